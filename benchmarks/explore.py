@@ -1,0 +1,31 @@
+"""From an edit in Explore to finished pixels."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+
+from PySide6.QtCore import QEventLoop, QTimer
+
+from benchmarks.timing import Result
+from benchmarks.windows import beside_empty_view, open_window, to_pixels, wait
+from quatviz.ui.panels.axis_angle import AxisAnglePanel
+
+EMPTY = "an empty GLViewWidget"
+
+
+def results() -> Iterator[Result]:
+    with open_window() as window:
+        slider = window.findChild(AxisAnglePanel).slider
+        edit, empty = beside_empty_view(window, to_pixels(window, lambda count: slider.setValue(20 + count % 140)))
+        smooth, empty_again = beside_empty_view(window, to_pixels(window, lambda _: window.stage.surface.settle()))
+        wait(0.5)
+        loop, before = QEventLoop(), time.process_time()
+        QTimer.singleShot(2000, loop.quit)
+        loop.exec()
+        still = time.process_time() - before
+    peer = subprocess.run([sys.executable, "-m", "benchmarks.transform_editor"], capture_output=True, check=True)
+    yield Result("An edit in Explore", EMPTY, edit, empty, "≤ 2")
+    yield Result("An edit in Explore", "an edit in pytransform3d's TransformEditor", edit, float(peer.stdout), "≥ 5")
+    yield Result("The one smooth frame after movement stops", EMPTY, smooth, empty_again)
+    yield Result("CPU time while still", "the time that passed", still, 2.0, "≤ 0.005")

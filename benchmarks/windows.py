@@ -1,0 +1,75 @@
+"""The real window and its peer, an empty GLViewWidget, each drawn to finished pixels."""
+
+import itertools
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from PySide6.QtWidgets import QApplication
+
+from benchmarks.timing import medians
+from quatviz.model.settings import Settings
+from quatviz.ui.application import application, wait_until_drawn
+from quatviz.ui.window import Window
+
+
+def _finish_drawing() -> None:
+    from OpenGL import GL  # only after quatviz has configured it
+
+    GL.glFinish()
+
+
+def wait(seconds: float) -> None:
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        QApplication.processEvents()
+        time.sleep(0.005)
+
+
+@contextmanager
+def open_window() -> Iterator[Window]:
+    application()
+    window = Window(Settings())
+    window.setGeometry(0, 0, 1366, 768)
+    window.show()
+    wait_until_drawn(window)
+    wait(0.4)
+    yield window
+    window.close()
+
+
+def to_pixels(window: Window, act: Callable[[int], object]) -> Callable[[], None]:
+    """`act` gets a count of the calls so far. The time runs until the panels and the view are both drawn."""
+    calls = itertools.count()
+
+    def frame() -> None:
+        before = window.stage.frames_drawn
+        act(next(calls))
+        while window.stage.frames_drawn == before:
+            QApplication.processEvents()
+        QApplication.processEvents()
+        _finish_drawing()
+
+    return frame
+
+
+def beside_empty_view(window: Window, *frames: Callable[[], None]) -> list[float]:
+    """The median time of each, and last that of an empty GLViewWidget as large as the window's 3D view."""
+    from pyqtgraph.opengl import GLViewWidget
+
+    empty = GLViewWidget()
+    empty.resize(window.stage.size())
+    empty.move(window.width() + 10, 0)  # a covered window would be drawn for free
+    empty.show()
+    wait(0.3)
+
+    def empty_frame() -> None:
+        empty.update()
+        QApplication.processEvents()
+        _finish_drawing()
+
+    for frame in (*frames, empty_frame) * 5:
+        frame()
+    times = medians(*frames, empty_frame, rounds=12, repeats=12)
+    empty.close()
+    return times

@@ -1,0 +1,5 @@
+import sys
+
+from quatviz.cli import main
+
+sys.exit(main())

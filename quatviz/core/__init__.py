@@ -1,0 +1,1 @@
+"""The mathematics, on numpy arrays. Quaternions are (..., 4), scalar first."""

@@ -1,0 +1,81 @@
+"""Hamilton's algebra: i² = j² = k² = ijk = −1."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from quatviz.core.arrays import Array, join, length, rescaled, split, unit
+from quatviz.core.errors import RotationError
+
+ONE = np.array([1.0, 0.0, 0.0, 0.0])
+X_AXIS = np.array([1.0, 0.0, 0.0])
+_CONJUGATION: Array = np.array([1.0, -1.0, -1.0, -1.0])
+
+
+def multiply(p: Array, q: Array) -> Array:
+    (pw, px, py, pz), (qw, qx, qy, qz) = split(p), split(q)
+    # Grouped so that the vector part of q q* cancels exactly.
+    return join(
+        pw * qw - (px * qx + py * qy + pz * qz),
+        (pw * qx + px * qw) + (py * qz - pz * qy),
+        (pw * qy + py * qw) + (pz * qx - px * qz),
+        (pw * qz + pz * qw) + (px * qy - py * qx),
+    )
+
+
+def conjugate(q: Array) -> Array:
+    return q * _CONJUGATION
+
+
+def dot(p: Array, q: Array) -> Any:
+    return (p * q).sum(axis=-1)
+
+
+def inverse(q: Array) -> Array:
+    if not q.any():
+        raise RotationError("division by zero: the zero quaternion has no inverse")
+    scaled = rescaled(q)
+    _, exponent = math.frexp(np.abs(q).max())
+    return np.asarray(np.ldexp(conjugate(scaled) / dot(scaled, scaled), -exponent))
+
+
+def polar(q: Array, fallback_axis: Array = X_AXIS) -> tuple[Array, float]:
+    """The unit axis n and the angle φ in [0, π] with q = ‖q‖ (cos φ + n sin φ). A real q gets `fallback_axis`."""
+    scaled = rescaled(q)
+    axis = unit(q[1:]) if q[1:].any() else fallback_axis.copy()
+    return axis, math.atan2(length(scaled[1:]), scaled[0])
+
+
+def from_polar(axis: Array, phi: Any) -> Array:
+    """cos φ + n sin φ, for unit axes (..., 3) and angles (...)."""
+    x, y, z = split(axis)
+    sine = np.sin(phi)
+    return join(np.cos(phi), x * sine, y * sine, z * sine)
+
+
+def exp(q: Array) -> Array:
+    axis, _ = polar(q)
+    return np.asarray(np.exp(q[0]) * from_polar(axis, length(q[1:])))
+
+
+def log(q: Array) -> Array:
+    if not q.any():
+        raise RotationError("the zero quaternion has no logarithm")
+    axis, phi = polar(q)
+    largest = np.abs(q).max()
+    norm = length(q)
+    log_norm = math.log(norm) if 1e-300 < norm < math.inf else math.log(largest) + math.log(length(q / largest))
+    return join(log_norm, *split(axis * phi))
+
+
+def power(q: Array, exponent: float) -> Array:
+    # Small whole powers are multiplied out, so that i² is exactly −1.
+    if exponent.is_integer() and abs(exponent) <= 64:
+        base, result = (inverse(q) if exponent < 0 else q), ONE
+        for _ in range(int(abs(exponent))):
+            result = multiply(result, base)
+        return result
+    if not q.any():
+        return q if exponent > 0 else inverse(q)
+    return exp(exponent * log(q))

@@ -1,0 +1,91 @@
+"""Checking, splitting and measuring arrays whose last axis holds the components."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from quatviz.core.errors import RotationError
+
+Array = NDArray[np.float64]
+Vector = tuple[float, float, float]
+
+
+def as_numbers(values: ArrayLike, what: str) -> Array:
+    """Return real numbers as an array of doubles. Text and complex numbers are refused, not converted."""
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind in "biuf" or (given.dtype.kind == "O" and all(map(_is_real, given.flat))):
+            return given.astype(np.float64, copy=False)
+    except OverflowError:
+        raise RotationError(f"{what} holds a number too large for a double") from None
+    except (TypeError, ValueError):
+        raise RotationError(f"{what} must be real numbers in rows of equal length") from None
+    raise RotationError(f"{what} must be made of real numbers")
+
+
+def _is_real(value: object) -> bool:
+    return hasattr(value, "__float__") and not isinstance(value, complex | str)
+
+
+def checked(values: ArrayLike, shape: tuple[int, ...], what: str) -> Array:
+    """Return finite numbers of exactly this shape."""
+    array = as_numbers(values, what)
+    if array.shape != shape:
+        wanted = "×".join(map(str, shape)) + " numbers" if shape else "one number"
+        raise RotationError(f"{what} must be {wanted}, not of shape {array.shape}")
+    require_finite(array, what)
+    return array
+
+
+def require_finite(array: Array, what: str) -> None:
+    if not np.isfinite(array).all():
+        cause = "NaN (not a number)" if np.isnan(array).any() else "an infinite number"
+        raise RotationError(f"{what} must be finite, but holds {cause}")
+
+
+def split(array: Array) -> Any:
+    """The components along the last axis. One row gives plain floats, which are ten times quicker to work with."""
+    return array.tolist() if array.ndim == 1 else np.moveaxis(array, -1, 0)
+
+
+def join(*components: Any) -> Array:
+    """The inverse of `split`, with broadcasting."""
+    if all(isinstance(component, float) for component in components):
+        return np.array(components)
+    return np.stack(np.broadcast_arrays(*components), axis=-1)
+
+
+def length(array: Array) -> Any:
+    """The Euclidean length along the last axis. No square is formed, so 1e±200 neither overflows nor vanishes."""
+    return math.hypot(*array.tolist()) if array.ndim == 1 else np.hypot.reduce(array, axis=-1)
+
+
+def rescaled(array: Array) -> Array:
+    """Each row times the power of two that brings its largest component into [½, 1). No digit is lost."""
+    _, exponent = np.frexp(np.abs(array).max(axis=-1, keepdims=True))
+    return np.asarray(np.ldexp(array, -exponent))
+
+
+def unit(array: Array, what: str = "the quaternion") -> Array:
+    """Each row divided by its length."""
+    if array.ndim == 1 and 1e-150 < (size := length(array)) < 1e150:
+        return np.asarray(array / size)
+    # The length itself overflows near 1e308 and loses digits among the subnormals.
+    scaled = rescaled(array)
+    sizes = np.asarray(length(scaled))
+    if not sizes.all():
+        raise RotationError(f"{what} is zero, so it has no direction")
+    return np.asarray(scaled / sizes[..., None])
+
+
+def cross(a: Array, b: Array) -> Array:
+    """As numpy.cross, without its 20 µs of set-up."""
+    (ax, ay, az), (bx, by, bz) = split(a), split(b)
+    return join(ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx)
+
+
+def as_vector(array: Array) -> Vector:
+    x, y, z = array.tolist()
+    return x, y, z

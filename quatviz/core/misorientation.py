@@ -1,0 +1,49 @@
+"""The turn that carries one orientation to another."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from quatviz.core import algebra
+from quatviz.core.arrays import Array, checked, rescaled, unit
+from quatviz.core.axis_angle import to_axis_angle
+from quatviz.core.errors import RotationError
+from quatviz.core.quaternion import Quaternion
+
+
+@dataclass(frozen=True, eq=False)
+class Misorientation:
+    """`rotation` is a turn of `angle`, in [0, π], about the unit `axis`, in world coordinates."""
+
+    angle: float
+    axis: Array
+    rotation: Quaternion
+
+
+def misorientation(p: Quaternion, q: Quaternion) -> Misorientation:
+    """The shortest turn from orientation p to orientation q: ±q p*, with the sign that makes w ≥ 0.
+
+    Neither needs to be unit. When the angle is 0 the axis is (1, 0, 0).
+    """
+    delta = difference(components(p, "p"), components(q, "q"))
+    delta = -delta if delta[0] < 0 else delta
+    axis, angle = to_axis_angle(delta)
+    return Misorientation(angle, axis, Quaternion(*delta))
+
+
+def components(orientation: Quaternion, name: str) -> Array:
+    wxyz = orientation.wxyz if isinstance(orientation, Quaternion) else checked(orientation, (4,), name)
+    if not wxyz.any():
+        raise RotationError(f"{name} is the zero quaternion, which is no orientation")
+    return wxyz
+
+
+def difference(p: Array, q: Array) -> Array:
+    """Δ = Q P*, normalised, for quaternions (..., 4) of any length."""
+    p, q = rescaled(p), rescaled(q)
+    scalar = np.asarray(algebra.dot(p, q))[..., None]
+    # P P* is real, so Q ∓ P gives the same vector part. The subtraction is exact for close orientations,
+    # which keeps every digit of a tiny angle.
+    delta = algebra.multiply(q - np.sign(scalar) * p, algebra.conjugate(p))
+    delta[..., :1] = scalar
+    return unit(delta)

@@ -1,0 +1,172 @@
+"""Arithmetic as people type it, parsed to a tree. Nothing here evaluates, and nothing anywhere calls eval."""
+
+import math
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from quatviz.core.errors import RotationError
+
+MAX_LENGTH = 500
+MAX_DEPTH = 30
+
+# One character for another, so that positions in messages stay true.
+_LOOKALIKES = str.maketrans("−–—×·⋅∗÷º˚[]{}", "---****/°°()()")
+_NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+_WORD = re.compile(r"[A-Za-z]+")
+_SYMBOL = re.compile(r"\*\*|[-+*/^()°²³√π]")
+_UNITS = {"°": "deg", "deg": "deg", "degree": "deg", "degrees": "deg", "rad": "rad", "radian": "rad", "radians": "rad"}
+_NOT_NUMBERS = {"nan": "NaN is not a number", "inf": "infinity is not allowed", "infinity": "infinity is not allowed"}
+
+
+class ExpressionError(RotationError):
+    """`position` counts characters from 0. `unfinished` means that typing on may well mend it."""
+
+    def __init__(self, message: str, position: int = 0, *, unfinished: bool = False) -> None:
+        super().__init__(message)
+        self.position = position
+        self.unfinished = unfinished
+
+
+@dataclass(frozen=True)
+class Node:
+    """`operation` is "number", a constant, a function, a unit, "neg" or one of + - * / ^."""
+
+    operation: str
+    position: int
+    operands: tuple["Node", ...] = ()
+    value: float = 0.0
+
+
+class Token(NamedTuple):
+    kind: str
+    position: int
+    value: float = 0.0
+
+
+def parse(text: str, constants: Collection[str], functions: Collection[str]) -> Node:
+    if len(text) > MAX_LENGTH:
+        raise ExpressionError(f"too long: {len(text):,} characters, and the limit is {MAX_LENGTH}", MAX_LENGTH)
+    tokens = _tokens(text.translate(_LOOKALIKES), {*constants, *functions, *_UNITS})
+    return _Parser(tokens, constants, functions).whole()
+
+
+def _tokens(text: str, names: set[str]) -> list[Token]:
+    tokens, at = [], 0
+    while at < len(text):
+        if text[at].isspace():
+            at += 1
+            continue
+        if match := _NUMBER.match(text, at):
+            value = float(match[0].replace(",", "."))
+            if math.isinf(value):
+                raise ExpressionError("overflow: the number is too large", at)
+            tokens.append(Token("number", at, value))
+        elif match := _WORD.match(text, at):
+            tokens += _names(match[0], at, names, at_end=match.end() == len(text))
+        elif match := _SYMBOL.match(text, at):
+            tokens.append(Token({"**": "^", "π": "pi"}.get(match[0], match[0]), at))
+        else:
+            raise ExpressionError(f"unexpected “{text[at]}”", at, unfinished=text[at:] in (".", ","))
+        at = match.end()
+    return [*tokens, Token("end", len(text))]
+
+
+def _names(word: str, at: int, names: set[str], *, at_end: bool) -> list[Token]:
+    for spelling in (word, word.lower()):
+        if spelling in names:
+            return [Token(spelling, at)]
+    if word.lower() in _NOT_NUMBERS:
+        raise ExpressionError(_NOT_NUMBERS[word.lower()], at)
+    unfinished = at_end and any(name.startswith(word.lower()) for name in names)
+    raise ExpressionError(f"unknown name “{word[:20]}”", at, unfinished=unfinished)
+
+
+class _Parser:
+    """Recursive descent. A missing sign multiplies, from left to right: pi/4 k is (π/4)·k."""
+
+    def __init__(self, tokens: list[Token], constants: Collection[str], functions: Collection[str]) -> None:
+        self._waiting = tokens[::-1]
+        self._constants = constants
+        self._functions = functions
+        self._depth = 0
+
+    def whole(self) -> Node:
+        tree = self._sum()
+        if self._next.kind != "end":
+            raise self._unexpected()
+        return tree
+
+    @property
+    def _next(self) -> Token:
+        return self._waiting[-1]
+
+    def _take(self, *kinds: str) -> Token | None:
+        return self._waiting.pop() if self._next.kind in kinds else None
+
+    def _sum(self) -> Node:
+        tree = self._product()
+        while sign := self._take("+", "-"):
+            tree = Node(sign.kind, sign.position, (tree, self._product()))
+        return tree
+
+    def _product(self) -> Node:
+        tree = self._signed()
+        while True:
+            following = self._next
+            if sign := self._take("*", "/"):
+                tree = Node(sign.kind, sign.position, (tree, self._signed()))
+            elif following.kind in ("(", "√", *self._constants, *self._functions):
+                tree = Node("*", following.position, (tree, self._signed()))
+            elif unit := self._take(*_UNITS):
+                # The unit belongs to the whole product so far: 360/7° and pi/3 rad.
+                tree = Node(_UNITS[unit.kind], unit.position, (tree,))
+            else:
+                return tree
+
+    def _signed(self) -> Node:
+        # Every recursion passes through here.
+        self._depth += 1
+        if self._depth > MAX_DEPTH + 1:
+            raise ExpressionError(f"nested too deeply: the limit is {MAX_DEPTH} levels", self._next.position)
+        if sign := self._take("+", "-", "√"):
+            operand = self._signed()
+            operation = {"-": "neg", "√": "sqrt"}.get(sign.kind)
+            tree = Node(operation, sign.position, (operand,)) if operation else operand
+        else:
+            tree = self._with_suffixes(self._atom())
+            if caret := self._take("^"):
+                tree = Node("^", caret.position, (tree, self._signed()))
+        self._depth -= 1
+        return tree
+
+    def _with_suffixes(self, tree: Node) -> Node:
+        while suffix := self._take("²", "³"):
+            exponent = Node("number", suffix.position, value=2.0 if suffix.kind == "²" else 3.0)
+            tree = Node("^", suffix.position, (tree, exponent))
+        return tree
+
+    def _atom(self) -> Node:
+        if token := self._take("number", *self._constants):
+            return Node(token.kind, token.position, value=token.value)
+        if token := self._take(*self._functions):
+            if self._next.kind != "(":
+                message = f"{token.kind} needs brackets, as in {token.kind}(2)"
+                raise ExpressionError(message, token.position, unfinished=self._next.kind == "end")
+            return Node(token.kind, token.position, (self._atom(),))
+        if opening := self._take("("):
+            tree = self._sum()
+            if self._take(")"):
+                return tree
+            if self._next.kind == "end":
+                raise ExpressionError("a bracket is not closed", opening.position, unfinished=True)
+        raise self._unexpected()
+
+    def _unexpected(self) -> ExpressionError:
+        kind, position, _ = self._next
+        if kind == "end":
+            return ExpressionError("a number is missing", position, unfinished=True)
+        if kind == "number":
+            return ExpressionError("two numbers follow each other with no sign between them", position)
+        return ExpressionError(f"unexpected “{kind}”", position)

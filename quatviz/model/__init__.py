@@ -1,0 +1,1 @@
+"""The one immutable state, its edits, and undo."""

@@ -1,0 +1,99 @@
+"""Animations are states over time. They go by the clock, so a slow machine drops frames and keeps the pace."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from quatviz.model import edits
+from quatviz.model.orientation import MAX_ANGLE
+from quatviz.model.state import Edit, Motion, State
+from quatviz.model.store import Store
+
+TURN_SPEED = math.radians(75)
+SPIN_SPEED = math.radians(45)
+
+
+@dataclass(frozen=True)
+class Animation:
+    name: str
+    seconds: float
+    at: Callable[[float], Edit]
+    driven: Callable[[State], object]
+    """What the animation sets. When something else changes it, the animation gives way."""
+
+
+def eased(fraction: float) -> float:
+    return fraction * fraction * (3 - 2 * fraction)
+
+
+def play(state: State, motion: Motion) -> Animation:
+    """Carry on from where the motion was paused, or else from its start."""
+    paused = state.playback.motion == motion and state.playback.progress < 1
+    start = state.playback.progress if paused else 0.0
+    at_rest = edits.scrub(motion, 1.0)(state)
+    angle = abs(at_rest.edited.angle) if motion == "turn" else at_rest.difference.angle
+    seconds = max(angle / TURN_SPEED, 1.5) * (1 - start)
+    return Animation(
+        motion,
+        seconds,
+        lambda elapsed: edits.scrub(motion, 1 - (1 - start) * (1 - eased(elapsed / seconds))),
+        lambda state: (state.playback, state.workspace, state.editing),
+    )
+
+
+def spin(state: State) -> Animation:
+    start = state.edited.angle
+
+    def at(elapsed: float) -> Edit:
+        # The quaternion repeats every 720°, so wrapping there keeps it continuous.
+        angle = math.fmod(start + SPIN_SPEED * elapsed, MAX_ANGLE)
+        return edits.orientation(lambda orientation: orientation.with_angle(angle))
+
+    return Animation("spin", math.inf, at, lambda state: (state.edited.angle, state.workspace, state.editing))
+
+
+class Player:
+    """Runs one animation at a time. Its owner calls `tick` for as long as `playing` names one."""
+
+    def __init__(self, store: Store, changed: Callable[[], None], clock: Callable[[], float] = time.monotonic) -> None:
+        self._store = store
+        self._changed = changed
+        self._clock = clock
+        self._animation: Animation | None = None
+        self._started = 0.0
+        self._last_set: object = None
+
+    @property
+    def playing(self) -> str | None:
+        return self._animation.name if self._animation else None
+
+    def toggle(self, animation: Animation) -> None:
+        if self.playing == animation.name:
+            self.stop()
+        else:
+            self.start(animation)
+
+    def start(self, animation: Animation) -> None:
+        self._store.mark()
+        self._animation, self._started = animation, self._clock()
+        self._advance(animation, 0.0)
+        self._changed()
+
+    def stop(self) -> None:
+        if self._animation:
+            self._animation = None
+            self._changed()
+
+    def tick(self) -> None:
+        animation, elapsed = self._animation, self._clock() - self._started
+        if animation is None or animation.driven(self._store.state) != self._last_set:
+            self.stop()
+            return
+        self._advance(animation, min(elapsed, animation.seconds))
+        if elapsed >= animation.seconds:
+            self.stop()
+
+    def _advance(self, animation: Animation, elapsed: float) -> None:
+        self._store.amend(animation.at(elapsed))
+        self._last_set = animation.driven(self._store.state)

@@ -1,0 +1,85 @@
+"""Edits: functions from one state to the next. One that raises RotationError changes nothing."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from quatviz.core.distribution import uniform_orientations
+from quatviz.model.camera import Camera
+from quatviz.model.orientation import Orientation
+from quatviz.model.state import Edit, Motion, Name, Playback, State
+
+
+def settled(state: State) -> State:
+    """Make the orientations what the screen shows, so that an edit partway through a motion starts from there."""
+    if state.moving is None:
+        return state
+    return replace(state, p=state.shown("p"), q=state.shown("q"), playback=Playback(state.playback.motion))
+
+
+def orientation(change: Callable[[Orientation], Orientation], name: Name | None = None) -> Edit:
+    """Change the named orientation, or else the one being edited."""
+
+    def edit(state: State) -> State:
+        state, target = settled(state), name or state.editing
+        changed = change(state.stored(target))
+        return replace(state, p=changed) if target == "p" else replace(state, q=changed)
+
+    return edit
+
+
+def in_turn(*edits: Edit) -> Edit:
+    def edit(state: State) -> State:
+        for each in edits:
+            state = each(state)
+        return state
+
+    return edit
+
+
+def choose(name: Name) -> Edit:
+    return lambda state: state if name == state.editing else replace(state, editing=name, playback=Playback())
+
+
+def open_workspace(name: str) -> Edit:
+    return lambda state: state if name == state.workspace else replace(state, workspace=name, playback=Playback())
+
+
+def display(**changes: Any) -> Edit:
+    return lambda state: replace(state, display=replace(state.display, **changes))
+
+
+def fleeting(**changes: Any) -> Edit:
+    return lambda state: replace(state, fleeting=replace(state.fleeting, **changes))
+
+
+def look_from(camera: Camera) -> Edit:
+    return lambda state: replace(state, camera=camera)
+
+
+def scrub(motion: Motion, progress: float) -> Edit:
+    def edit(state: State) -> State:
+        if motion == "difference" and state.display.layout == "single":
+            state = display(layout="overlay")(state)
+        return replace(state, playback=Playback(motion, progress))
+
+    return edit
+
+
+def swap(state: State) -> State:
+    state = settled(state)
+    return replace(state, p=state.q, q=state.p)
+
+
+def copy_p_to_q(state: State) -> State:
+    state = settled(state)
+    return replace(state, q=state.p)
+
+
+to_identity = orientation(lambda old: old.with_angle(0.0))
+negate = orientation(Orientation.negated)
+conjugate = orientation(Orientation.conjugated)
+normalise = orientation(lambda old: replace(old, typed_quaternion=None))
+randomise = orientation(lambda old: old.with_quaternion(uniform_orientations(np.random.default_rng(), 1)[0]))

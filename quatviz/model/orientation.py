@@ -1,0 +1,115 @@
+"""An orientation as the app holds it: a unit quaternion, and how the user got there."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from quatviz.core import algebra, axis_angle, euler
+from quatviz.core.arrays import Array, Vector, as_vector, checked, unit
+from quatviz.core.errors import RotationError
+from quatviz.core.matrix import to_matrix
+from quatviz.core.quaternion import Quaternion
+from quatviz.formats.number_text import trimmed
+
+MAX_ANGLE = 2 * math.tau
+
+
+@dataclass(frozen=True)
+class Orientation:
+    """Invariant: `quaternion` is the unit quaternion of a turn of `angle`, within ±720°, about the unit `axis`.
+
+    The axis and angle are kept because the quaternion forgets them: it has no axis at 0°, and repeats every 720°.
+    At most one `typed_` field is set: the raw numbers that the orientation was made from, which their panel shows.
+    """
+
+    quaternion: Quaternion
+    axis: Vector
+    angle: float
+    typed_axis: Vector | None = None
+    typed_quaternion: Quaternion | None = None
+    typed_euler: tuple[euler.Convention, Vector] | None = None
+
+    @classmethod
+    def about(cls, axis: Sequence[float] | Array, angle: float) -> "Orientation":
+        typed = checked(axis, (3,), "the axis")
+        if not abs(checked(angle, (), "the angle")) <= MAX_ANGLE * (1 + 1e-15):
+            same = trimmed(math.degrees(angle % MAX_ANGLE), 2)
+            hint = f"; {same}° gives the same quaternion" if abs(angle) < 1e6 else ""
+            raise RotationError(f"the angle must lie between −720° and 720°{hint}")
+        quaternion = Quaternion(*axis_angle.from_axis_angle(typed, angle))
+        return cls(quaternion, as_vector(unit(typed)), float(angle), typed_axis=as_vector(typed))
+
+    @cached_property
+    def wxyz(self) -> Array:
+        return self.quaternion.wxyz
+
+    @cached_property
+    def matrix(self) -> Array:
+        return to_matrix(self.wxyz)
+
+    @property
+    def shown_axis(self) -> Vector:
+        return self.typed_axis or self.axis
+
+    @property
+    def shown_quaternion(self) -> Quaternion:
+        return self.typed_quaternion or self.quaternion
+
+    def euler_angles(self, convention: euler.Convention) -> Vector:
+        if self.typed_euler and self.typed_euler[0] == convention:
+            return self.typed_euler[1]
+        return as_vector(euler.to_euler(self.wxyz, convention))
+
+    def with_axis(self, axis: Sequence[float]) -> "Orientation":
+        return Orientation.about(axis, self.angle)
+
+    def with_angle(self, angle: float) -> "Orientation":
+        return Orientation.about(self.shown_axis, angle)
+
+    def with_quaternion(self, wxyz: Array) -> "Orientation":
+        """Of any length but zero. The axis stays as it is where the quaternion has none."""
+        wxyz = unit(wxyz)
+        if np.abs(wxyz[1:]).max() < 1e-15:  # rounding noise, as left by sin 180°, points nowhere
+            return Orientation(Quaternion(*wxyz), self.axis, 0.0 if wxyz[0] > 0 else math.tau)
+        axis, angle = axis_angle.to_axis_angle(wxyz)
+        return Orientation(Quaternion(*wxyz), as_vector(axis), angle)
+
+    def with_typed_quaternion(self, wxyz: Sequence[float]) -> "Orientation":
+        typed = Quaternion(*wxyz)
+        return replace(self.with_quaternion(typed.wxyz), typed_quaternion=typed)
+
+    def with_component(self, index: int, value: float) -> "Orientation":
+        """Set one of w, x, y, z, and rescale the other three so that the norm stays 1."""
+        rest = self.wxyz.copy()
+        rest[index] = 0
+        if np.abs(rest).max() < 1e-12:
+            rest = np.array((0.0, *self.axis)) if index == 0 else algebra.ONE
+        wxyz = unit(rest) * math.sqrt((1 - value) * (1 + value))
+        wxyz[index] = value
+        return self.with_quaternion(wxyz)
+
+    def with_euler(self, angles: Sequence[float], convention: euler.Convention) -> "Orientation":
+        typed = checked(angles, (3,), "the Euler angles")
+        turned = self.with_quaternion(euler.from_euler(typed, convention))
+        return replace(turned, typed_euler=(convention, as_vector(typed)))
+
+    def with_matrix(self, rows: Array) -> "Orientation":
+        """A matrix has no sign to give, so the quaternion takes the one nearer to where it was."""
+        wxyz = Quaternion.from_matrix(rows).wxyz
+        return self.with_quaternion(-wxyz if algebra.dot(wxyz, self.wxyz) < -1e-9 else wxyz)
+
+    def turned(self, turn: Array) -> "Orientation":
+        """Followed by a turn about the world's axes."""
+        return self.with_quaternion(algebra.multiply(turn, self.wxyz))
+
+    def negated(self) -> "Orientation":
+        """−q is a further full turn about the same axis."""
+        onward = math.tau if self.angle >= 0 else -math.tau
+        angle = self.angle + (onward if abs(self.angle) < math.tau else -onward)
+        return Orientation(-self.quaternion, self.axis, angle, self.typed_axis)
+
+    def conjugated(self) -> "Orientation":
+        return Orientation(self.quaternion.conjugate(), self.axis, -self.angle, self.typed_axis)

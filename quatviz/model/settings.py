@@ -1,0 +1,109 @@
+"""What is remembered between launches, and its file. docs/settings.md describes the format."""
+
+import json
+import shutil
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Literal, get_args
+
+from quatviz.core.euler import CONVENTIONS
+from quatviz.formats.atomic import write_text
+from quatviz.model.display import DECIMALS, BodyName, Display, EntryFormulas, Layout
+
+FORMAT = 1
+MAX_BYTES = 100_000
+Theme = Literal["system", "light", "dark"]
+
+_SWITCH = (True, False)
+# The keys are the file format, and stay as they are if a field of Display is renamed.
+DISPLAY_KEYS: dict[str, tuple[str, Collection[object]]] = {
+    "degrees": ("degrees", _SWITCH),
+    "decimals": ("decimals", DECIMALS),
+    "exact": ("exact", _SWITCH),
+    "matrix-formulas": ("entry_formulas", get_args(EntryFormulas)),
+    "euler": ("euler", tuple(CONVENTIONS)),
+    "euler-panel": ("euler_open", _SWITCH),
+    "object": ("body", get_args(BodyName)),
+    "layout": ("layout", get_args(Layout)),
+    "world-axes": ("world_axes", _SWITCH),
+    "body-axes": ("body_axes", _SWITCH),
+    "rotation-axis": ("rotation_axis", _SWITCH),
+    "arc": ("arc", _SWITCH),
+    "ghost": ("ghost", _SWITCH),
+    "misorientation": ("difference", _SWITCH),
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    display: Display = field(default_factory=Display)
+    theme: Theme = "system"
+    window: str = ""
+    """The window's size and place, as the toolkit encodes them."""
+    unknown: dict[str, Any] = field(default_factory=dict)
+    """Keys of a later release, which are written back untouched."""
+
+
+def load(path: Path) -> tuple[Settings, str | None]:
+    """The settings, and a sentence if some were damaged. Those take their defaults, and a copy of the file is kept."""
+    try:
+        with path.open("rb") as file:
+            stored = json.loads(file.read(MAX_BYTES))
+    except (FileNotFoundError, NotADirectoryError):
+        return Settings(), None
+    except (OSError, ValueError, RecursionError):
+        stored = None
+    if not isinstance(stored, dict):
+        return Settings(), f"The settings could not be read, so the defaults are in use.{_keep_copy(path)}"
+
+    settings, damaged = Settings(), []
+    for key, value in stored.items():
+        try:
+            settings = _with(settings, key, value)
+        except ValueError:
+            damaged.append(key)
+    if damaged:
+        return settings, f"Damaged settings are back at their defaults: {', '.join(damaged)}.{_keep_copy(path)}"
+    return settings, None
+
+
+def save(settings: Settings, path: Path) -> None:
+    stored = {"format": FORMAT, "theme": settings.theme, **display_values(settings.display), "window": settings.window}
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_text(path, json.dumps(stored | settings.unknown, indent=2) + "\n")
+
+
+def display_values(display: Display) -> dict[str, Any]:
+    return {key: getattr(display, name) for key, (name, _) in DISPLAY_KEYS.items()} | {"euler": display.euler.name}
+
+
+def _with(settings: Settings, key: str, value: Any) -> Settings:
+    if key in DISPLAY_KEYS:
+        name, allowed = DISPLAY_KEYS[key]
+        _require_one_of(value, allowed)
+        change: Any = CONVENTIONS[value] if key == "euler" else value
+        return replace(settings, display=replace(settings.display, **{name: change}))
+    if key == "theme":
+        _require_one_of(value, get_args(Theme))
+        return replace(settings, theme=value)
+    if key == "window":
+        if not (isinstance(value, str) and value.isascii()):
+            raise ValueError(value)
+        return replace(settings, window=value)
+    return settings if key == "format" else replace(settings, unknown=settings.unknown | {key: value})
+
+
+def _require_one_of(value: object, allowed: Collection[object]) -> None:
+    # Types are compared too, since True == 1 == 1.0.
+    if not any(type(value) is type(choice) and value == choice for choice in allowed):
+        raise ValueError(value)
+
+
+def _keep_copy(path: Path) -> str:
+    copy = path.with_suffix(".damaged.json")
+    with suppress(OSError):
+        shutil.copyfile(path, copy)
+        return f" The old file is kept as {copy.name}."
+    return ""

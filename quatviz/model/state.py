@@ -1,0 +1,91 @@
+"""Everything that the picture and the readouts depend on, in one immutable value."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from quatviz.core.axis_angle import from_axis_angle
+from quatviz.core.misorientation import Misorientation, misorientation
+from quatviz.model.camera import Camera
+from quatviz.model.display import Display
+from quatviz.model.orientation import Orientation
+
+Name = Literal["p", "q"]
+Motion = Literal["turn", "difference"]
+
+
+@dataclass(frozen=True)
+class Playback:
+    """How far a motion has got. "turn" takes the edited orientation from the identity; "difference" takes Q from P.
+
+    Both end where the orientations really are, so a progress of 1 is rest.
+    """
+
+    motion: Motion = "turn"
+    progress: float = 1.0
+
+
+@dataclass(frozen=True)
+class Fleeting:
+    """What belongs to this moment only: it is neither undone nor saved."""
+
+    lit_axis: int | None = None
+
+
+@dataclass(frozen=True)
+class State:
+    p: Orientation = field(default_factory=lambda: Orientation.about((0, 1, 2), math.radians(40)))
+    q: Orientation = field(default_factory=lambda: Orientation.about((1, 0, 0), math.radians(80)))
+    editing: Name = "p"
+    workspace: str = "explore"
+    camera: Camera = field(default_factory=Camera)
+    display: Display = field(default_factory=Display)
+    playback: Playback = field(default_factory=Playback)
+    fleeting: Fleeting = field(default_factory=Fleeting, compare=False)
+
+    def stored(self, name: Name) -> Orientation:
+        return self.p if name == "p" else self.q
+
+    def shown(self, name: Name) -> Orientation:
+        """The orientation on screen, which differs from the stored one partway through a motion."""
+        return self._moved if name == self.moving else self.stored(name)
+
+    @property
+    def edited(self) -> Orientation:
+        return self.shown(self.editing)
+
+    @property
+    def moving(self) -> Name | None:
+        if self.playback.progress == 1:
+            return None
+        return self.editing if self.playback.motion == "turn" else "q"
+
+    @cached_property
+    def _moved(self) -> Orientation:
+        progress = self.playback.progress
+        if self.playback.motion == "turn":
+            target = self.stored(self.editing)
+            return target.with_angle(target.angle * progress)
+        whole = self._whole_difference
+        return self.q.turned(from_axis_angle(whole.axis, whole.angle * (progress - 1)))
+
+    @cached_property
+    def _whole_difference(self) -> Misorientation:
+        return misorientation(self.p.quaternion, self.q.quaternion)
+
+    @cached_property
+    def difference(self) -> Misorientation:
+        """From P to Q, as they are shown."""
+        if self.moving is None:
+            return self._whole_difference
+        if self.playback.motion == "turn":
+            return misorientation(self.shown("p").quaternion, self.shown("q").quaternion)
+        whole, progress = self._whole_difference, self.playback.progress
+        return Misorientation(whole.angle * progress, np.array(whole.axis), whole.rotation**progress)
+
+
+Edit = Callable[[State], State]

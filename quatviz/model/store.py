@@ -1,0 +1,91 @@
+"""Holds the present state and its history, and tells subscribers when it changes."""
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import replace
+
+from quatviz.model.state import Edit, State
+
+HISTORY_LIMIT = 1000
+
+
+class Store:
+    def __init__(self, state: State | None = None, history_limit: int | None = HISTORY_LIMIT) -> None:
+        self._state = state or State()
+        self._past: deque[State] = deque(maxlen=history_limit)
+        self._future: list[State] = []
+        self._gesture: object | None = None
+        self._before_gesture = self._state
+        self._subscribers: list[Callable[[], None]] = []
+
+    @property
+    def state(self) -> State:
+        return self._state
+
+    @property
+    def can_undo(self) -> bool:
+        return self._before_gesture != self._state or any(state != self._state for state in reversed(self._past))
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def subscribe(self, changed: Callable[[], None]) -> None:
+        self._subscribers.append(changed)
+
+    def apply(self, edit: Edit, gesture: object | None = None) -> None:
+        """Make one undo step.
+
+        Edits that follow each other with the same `gesture`, such as those of one drag, share their step: each
+        replaces the last, and is applied to the state from before the gesture.
+        """
+        continues = gesture is not None and gesture is self._gesture
+        edited = edit(self._before_gesture if continues else self._state)
+        if not continues:
+            self._end_gesture()
+            self._gesture = gesture
+        if edited != self._state:
+            self._future.clear()
+        self._show(edited)
+
+    def amend(self, edit: Edit) -> None:
+        """Change the present without making an undo step, as each frame of an animation does."""
+        unchanged = self._before_gesture is self._state
+        edited = edit(self._state)
+        self._before_gesture = edited if unchanged else edit(self._before_gesture)
+        self._show(edited)
+
+    def mark(self) -> None:
+        """Let undo come back to the present, whatever is amended after it."""
+        self._end_gesture()
+        self._past.append(self._state)
+        self._future.clear()
+
+    def undo(self) -> None:
+        self._end_gesture()
+        while self._past and self._past[-1] == self._state:
+            self._past.pop()
+        if self._past:
+            self._future.append(self._state)
+            self._restore(self._past.pop())
+
+    def redo(self) -> None:
+        if self._future:
+            self._end_gesture()
+            self._past.append(self._state)
+            self._restore(self._future.pop())
+
+    def _end_gesture(self) -> None:
+        if self._before_gesture != self._state:
+            self._past.append(self._before_gesture)
+        self._gesture, self._before_gesture = None, self._state
+
+    def _restore(self, state: State) -> None:
+        self._before_gesture = replace(state, fleeting=self._state.fleeting)
+        self._show(self._before_gesture)
+
+    def _show(self, state: State) -> None:
+        if state is not self._state:
+            self._state = state
+            for changed in self._subscribers:
+                changed()

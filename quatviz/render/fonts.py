@@ -1,0 +1,49 @@
+"""The typefaces. They come from packages, not from the system, so a layout that fits here fits everywhere."""
+
+import importlib.util
+from functools import cache, lru_cache
+from pathlib import Path
+
+from PySide6.QtGui import QFont, QFontDatabase
+
+from quatviz.scene.items import Face
+
+_TEXT = ("font_source_sans_pro", "files/SourceSansPro-Regular.ttf")
+_BOLD = ("font_source_sans_pro", "files/SourceSansPro-Semibold.ttf")
+_MATH = ("ziamath", "fonts/STIXTwoMath-Regular.ttf")
+
+# Unicode has a separate italic alphabet for mathematics, with one gap at h.
+_MATH_ITALIC = {
+    **{ord("A") + index: 0x1D434 + index for index in range(26)},
+    **{ord("a") + index: 0x1D44E + index for index in range(26)},
+    **{ord("α") + index: 0x1D6FC + index for index in range(25)},
+    ord("h"): 0x210E,
+}
+
+
+@cache
+def _family(package: str, file: str) -> str:
+    spec = importlib.util.find_spec(package)  # found, not imported: ziamath is slow to load
+    families = []
+    if spec and spec.origin:
+        families = QFontDatabase.applicationFontFamilies(
+            QFontDatabase.addApplicationFont(str(Path(spec.origin).parent / file))
+        )
+    return families[0] if families else QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont).family()
+
+
+@lru_cache(maxsize=256)
+def font(pixels: int, face: Face = "text") -> QFont:
+    """Shared, so copy it before changing it."""
+    _family(*_BOLD)
+    families = [_family(*_TEXT), _family(*_MATH)]
+    chosen = QFont(families[::-1] if face == "math" else families)
+    chosen.setPixelSize(max(pixels, 1))
+    chosen.setWeight(QFont.Weight.DemiBold if face == "bold" else QFont.Weight.Normal)
+    # Hinting would change widths with the size, and formulas reserve room for their numbers in em.
+    chosen.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    return chosen
+
+
+def spelt(text: str, face: Face) -> str:
+    return text.translate(_MATH_ITALIC) if face == "math" else text

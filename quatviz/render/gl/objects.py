@@ -1,0 +1,67 @@
+"""Thin owners of OpenGL objects. They are freed with the context."""
+
+import ctypes
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from OpenGL import GL
+
+# The wrapped version looks up the current context through GLX, which fails under Wayland.
+from OpenGL.raw.GL.VERSION.GL_2_0 import glVertexAttribPointer
+from PySide6.QtOpenGL import QOpenGLShader, QOpenGLShaderProgram
+
+
+class OpenGLError(RuntimeError):
+    """The driver refused something."""
+
+
+class Program:
+    def __init__(self, sources: tuple[str, str]) -> None:
+        self._program = QOpenGLShaderProgram()
+        stages = (QOpenGLShader.ShaderTypeBit.Vertex, QOpenGLShader.ShaderTypeBit.Fragment)
+        compiled = all(
+            self._program.addShaderFromSourceCode(stage, f"#version 330 core\n{source}")
+            for stage, source in zip(stages, sources, strict=True)
+        )
+        if not (compiled and self._program.link()):
+            raise OpenGLError(f"a shader did not compile: {self._program.log()}")
+        self.location = cache(self._program.uniformLocation)
+
+    def use(self) -> None:
+        self._program.bind()
+
+
+class Triangles:
+    """Indexed triangles. `layout` gives the number of floats in each attribute of a vertex."""
+
+    def __init__(self, layout: Sequence[int]) -> None:
+        self._array = GL.glGenVertexArrays(1)
+        self._vertices, indices = GL.glGenBuffers(2)
+        self._count = 0
+        GL.glBindVertexArray(self._array)
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, indices)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
+        for location, floats in enumerate(layout):
+            start = ctypes.c_void_p(4 * sum(layout[:location]))
+            GL.glEnableVertexAttribArray(location)
+            glVertexAttribPointer(location, floats, GL.GL_FLOAT, False, 4 * sum(layout), start)
+
+    def upload(self, vertices: NDArray[Any], indices: NDArray[Any], usage: int) -> None:
+        GL.glBindVertexArray(self._array)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
+        for target, values in (
+            (GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices, np.float32)),
+            (GL.GL_ELEMENT_ARRAY_BUFFER, np.ascontiguousarray(indices, np.uint32)),
+        ):
+            GL.glBufferData(target, values.nbytes, values, usage)
+        self._count = indices.size
+
+    def bind(self) -> None:
+        GL.glBindVertexArray(self._array)
+
+    def draw(self) -> None:
+        self.bind()
+        GL.glDrawElements(GL.GL_TRIANGLES, self._count, GL.GL_UNSIGNED_INT, None)

@@ -1,0 +1,137 @@
+"""Draws a scene into the bound framebuffer."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+from OpenGL import GL
+
+from quatviz.render.gl import ribbons, shaders
+from quatviz.render.gl.label_textures import LabelTextures
+from quatviz.render.gl.objects import OpenGLError, Program, Triangles
+from quatviz.render.labels import placed_labels
+from quatviz.scene.items import Dots, Line, Pane, Scene, Sheet, Solid
+from quatviz.scene.mesh import Detail, Mesh
+from quatviz.scene.palette import Palette
+from quatviz.scene.projection import Space
+
+Kind = TypeVar("Kind")
+
+
+class Renderer:
+    """Make and use it with one context current."""
+
+    def __init__(self) -> None:
+        self._solid, self._flat, self._label = Program(shaders.SOLID), Program(shaders.FLAT), Program(shaders.LABEL)
+        self._marks = Triangles(ribbons.LAYOUT)
+        self._no_attributes = Triangles(())
+        self._textures = LabelTextures()
+        self.uploaded: dict[Mesh, Triangles] = {}
+
+    def draw(self, scene: Scene, palette: Palette, size: tuple[int, int], detail: Detail) -> None:
+        """`size` is the framebuffer's, in device pixels. The caller has cleared it."""
+        self._scene, self._palette, self._size, self._detail = scene, palette, size, detail
+        self._ratio = size[0] / scene.canvas.width
+        GL.glViewport(0, 0, *size)
+        GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
+        GL.glDepthFunc(GL.GL_LEQUAL)
+        GL.glEnable(GL.GL_SCISSOR_TEST)
+        try:
+            for pane in scene.panes:
+                left, top, width, height = (round(side * self._ratio) for side in pane.clip)
+                GL.glScissor(left, size[1] - top - height, width, height)
+                if isinstance(pane.projection, Space):
+                    self._draw_space(pane)
+                else:
+                    self._draw_plane(pane)
+                self._draw_labels(pane)
+        finally:
+            GL.glDisable(GL.GL_SCISSOR_TEST)
+            GL.glDepthMask(True)
+        if error := GL.glGetError():
+            raise OpenGLError(f"OpenGL reported error {error:#x}")
+
+    def _draw_space(self, pane: Pane) -> None:
+        solids, lines = _all(pane, Solid), _all(pane, Line)
+        GL.glEnable(GL.GL_DEPTH_TEST)
+        GL.glDepthMask(True)
+        GL.glDisable(GL.GL_BLEND)
+        self._draw_solids(pane, [solid for solid in solids if solid.opacity == 1])
+        GL.glEnable(GL.GL_BLEND)
+        self._draw_marks(pane, ribbons.lines, [line for line in lines if line.opacity == 1])
+        self._draw_marks(pane, ribbons.dots, _all(pane, Dots))
+        GL.glDepthMask(False)
+        self._draw_marks(pane, ribbons.lines, [line for line in lines if line.opacity < 1])
+        self._draw_marks(pane, ribbons.sheets, _all(pane, Sheet))
+        GL.glDepthMask(True)
+        self._draw_solids(pane, [solid for solid in solids if solid.opacity < 1])
+        GL.glDisable(GL.GL_DEPTH_TEST)
+
+    def _draw_plane(self, pane: Pane) -> None:
+        GL.glDisable(GL.GL_DEPTH_TEST)
+        GL.glEnable(GL.GL_BLEND)
+        self._draw_marks(pane, ribbons.sheets, _all(pane, Sheet))
+        self._draw_marks(pane, ribbons.lines, _all(pane, Line))
+        self._draw_marks(pane, ribbons.dots, _all(pane, Dots))
+        self._draw_solids(pane, _all(pane, Solid))
+
+    def _draw_solids(self, pane: Pane, solids: Sequence[Solid]) -> None:
+        if not solids:
+            return
+        canvas, program = self._scene.canvas, self._solid
+        to_clip = np.array(((2 / canvas.width, 0, 0, -1), (0, -2 / canvas.height, 0, 1), (0, 0, 1, 0), (0, 0, 0, 1)))
+        placements = np.zeros((len(solids), 4, 4))
+        placements[:, :3, :3] = [solid.matrix for solid in solids]
+        placements[:, :, 3] = [(*solid.position, 1) for solid in solids]
+        clips = (to_clip @ pane.projection.matrix @ placements).astype(np.float32)
+        eyes = (pane.projection.eye_axes @ placements[:, :3, :3]).astype(np.float32)
+        program.use()
+        GL.glEnable(GL.GL_CULL_FACE)
+        for solid, clip, eye in zip(solids, clips, eyes, strict=True):
+            GL.glUniformMatrix4fv(program.location("to_clip"), 1, True, clip)
+            GL.glUniformMatrix3fv(program.location("to_eye"), 1, True, eye)
+            GL.glUniform4f(program.location("tint"), *self._palette.rgb(solid.tint), solid.tint_strength)
+            GL.glUniform1f(program.location("opacity"), solid.opacity)
+            triangles = self._triangles(solid.shape.mesh(self._detail))
+            if solid.opacity < 1:
+                # Depth first, so that glass shows only its outer skin and not the parts inside it.
+                GL.glColorMask(False, False, False, False)
+                triangles.draw()
+                GL.glColorMask(True, True, True, True)
+            triangles.draw()
+        GL.glDisable(GL.GL_CULL_FACE)
+
+    def _triangles(self, mesh: Mesh) -> Triangles:
+        if mesh not in self.uploaded:
+            self.uploaded[mesh] = Triangles((3, 3, 3, 3))
+            vertices = np.hstack((mesh.vertices, mesh.normals, mesh.colours, mesh.finish))
+            self.uploaded[mesh].upload(vertices, mesh.faces, GL.GL_STATIC_DRAW)
+        return self.uploaded[mesh]
+
+    def _draw_marks(self, pane: Pane, build: Callable[..., ribbons.Batch], items: Sequence[Any]) -> None:
+        if not items:
+            return
+        canvas = self._scene.canvas
+        self._flat.use()
+        GL.glUniform3f(self._flat.location("canvas"), canvas.width, canvas.height, self._ratio)
+        self._marks.upload(*build(items, pane.projection, canvas.scale, self._palette), GL.GL_STREAM_DRAW)
+        self._marks.draw()
+
+    def _draw_labels(self, pane: Pane) -> None:
+        across, down = 2 / self._size[0], -2 / self._size[1]
+        self._label.use()
+        self._no_attributes.bind()
+        for lettering, box, opacity in placed_labels(pane, self._scene.canvas.scale, self._palette):
+            texture, width, height, margin = self._textures.sprite(lettering, self._ratio)
+            # On whole device pixels, so that the text stays sharp.
+            left, top = round(box.x * self._ratio) - margin, round(box.y * self._ratio) - margin
+            GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
+            GL.glUniform4f(
+                self._label.location("box"), left * across - 1, top * down + 1, width * across, height * down
+            )
+            GL.glUniform1f(self._label.location("opacity"), opacity)
+            GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 4)
+
+
+def _all(pane: Pane, kind: type[Kind]) -> list[Kind]:
+    return [item for item in pane.items if isinstance(item, kind)]

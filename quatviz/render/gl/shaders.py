@@ -1,0 +1,99 @@
+"""The three shader programs, in GLSL 3.30 core: lit solids, flat marks and labels."""
+
+SOLID = (
+    """
+    layout(location = 0) in vec3 position;
+    layout(location = 1) in vec3 normal;
+    layout(location = 2) in vec3 colour;
+    layout(location = 3) in vec3 finish;  // gloss, dyeable, light that reaches it
+    uniform mat4 to_clip;
+    uniform mat3 to_eye;
+    uniform vec4 tint;
+    uniform float opacity;
+    out vec4 lit;
+    out vec2 highlight;
+
+    // The lights move with the camera, so the body is well lit from every side.
+    const vec3 KEY = normalize(vec3(-0.42, 0.52, 0.74));
+    const vec3 HALFWAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
+
+    void main() {
+        gl_Position = to_clip * vec4(position, 1.0);
+        vec3 n = normalize(to_eye * normal);
+        float outline = 1.0 - abs(n.z);
+        if (opacity < 1.0) {
+            float darkness = 1.0 - dot(colour, vec3(0.3, 0.5, 0.2));
+            // Bodies that share a centre always cut through each other there, so glass thins toward it.
+            float thinning = mix(0.2, 1.0, smoothstep(0.3, 0.75, length(position)));
+            lit = vec4(tint.rgb, min(opacity * thinning * (0.25 + 0.9 * darkness + 1.4 * outline * outline), 1.0));
+            highlight = vec2(0.0);
+            return;
+        }
+        vec3 paint = mix(colour, tint.rgb, tint.a * finish.y);
+        float sun = smoothstep(-0.5, 0.95, dot(n, KEY)) * mix(1.0, finish.z, 0.62);
+        vec3 light = mix(vec3(0.54, 0.59, 0.72) * mix(1.0, finish.z, 0.4), vec3(1.0, 0.995, 0.98), sun);
+        lit = vec4(paint * light * (1.0 - 0.3 * outline * outline * outline), 1.0);
+        highlight = vec2(dot(n, HALFWAY), finish.x * finish.z);
+    }
+    """,
+    """
+    in vec4 lit;
+    in vec2 highlight;
+    out vec4 pixel;
+
+    void main() {
+        float shine = smoothstep(0.955, 1.01, highlight.x);
+        pixel = vec4(lit.rgb + 0.5 * highlight.y * shine * shine, 1.0) * lit.a;
+    }
+    """,
+)
+
+FLAT = (
+    """
+    layout(location = 0) in vec3 position;  // canvas pixels, and depth
+    layout(location = 1) in vec4 colour;
+    layout(location = 2) in vec4 shape;  // offset from the mark's middle, half its width, distance in dashes
+    uniform vec3 canvas;  // width, height, device pixels per pixel
+    out vec4 ink;
+    out vec4 edge;
+
+    void main() {
+        gl_Position = vec4(2.0 * position.x / canvas.x - 1.0, 1.0 - 2.0 * position.y / canvas.y, position.z, 1.0);
+        ink = vec4(colour.rgb, 1.0) * colour.a;
+        edge = vec4(shape.xyz * canvas.z, shape.w);
+    }
+    """,
+    """
+    in vec4 ink;
+    in vec4 edge;
+    out vec4 pixel;
+
+    void main() {
+        float cover = min(edge.z + 0.5 - length(edge.xy), 1.0);
+        if (cover < 0.04 || fract(edge.w) > 0.583) discard;
+        pixel = ink * cover;
+    }
+    """,
+)
+
+LABEL = (
+    """
+    uniform vec4 box;  // left, top, width, height, in clip coordinates
+    out vec2 place;
+
+    void main() {
+        place = vec2(gl_VertexID & 1, gl_VertexID >> 1);
+        gl_Position = vec4(box.xy + place * box.zw, 0.0, 1.0);
+    }
+    """,
+    """
+    in vec2 place;
+    uniform sampler2D image;
+    uniform float opacity;
+    out vec4 pixel;
+
+    void main() {
+        pixel = texture(image, place) * opacity;
+    }
+    """,
+)

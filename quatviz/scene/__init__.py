@@ -1,0 +1,1 @@
+"""From a state to plain data that any renderer can draw."""

@@ -1,0 +1,128 @@
+"""The vocabulary of a picture. Points are in a pane's coordinates; widths and sizes are pixels at scale 1."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from quatviz.core.arrays import Array
+from quatviz.model.state import Edit
+from quatviz.scene.mesh import Shape
+from quatviz.scene.projection import Pixel, Projection, Rect
+
+Face = Literal["text", "bold", "math"]
+ORIGIN = np.zeros(3)
+
+
+@dataclass(frozen=True, eq=False)
+class Solid:
+    """A lit shape, mapped by the 3×3 `matrix` and moved to `position`.
+
+    `tint` dyes the shape's dyeable parts. Below an opacity of 1 it is glass of that colour, strongest at its outline.
+    """
+
+    shape: Shape
+    matrix: Array
+    position: Array = field(default_factory=lambda: ORIGIN)
+    tint: str = "ink"
+    tint_strength: float = 0.0
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    points: Array
+    colour: str
+    width: float = 1.5
+    opacity: float = 1.0
+    dashed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """The unlit surface ruled between two curves with the same number of points: a sector, a cone, an area."""
+
+    first: Array
+    second: Array
+    colour: str
+    opacity: float = 0.2
+
+
+@dataclass(frozen=True, eq=False)
+class Dots:
+    points: Array
+    colour: str
+    size: float = 8.0
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    """Plain text, drawn over all else. `anchor` is the point of its box, from (0, 0) at top left, put at `position`.
+
+    A `movable` label steps aside from earlier ones. A `halo` keeps it readable over a busy picture.
+    """
+
+    position: Array
+    text: str
+    colour: str = "ink"
+    size: float = 14.0
+    face: Face = "text"
+    anchor: tuple[float, float] = (0.5, 0.5)
+    offset: Pixel = (0.0, 0.0)
+    opacity: float = 1.0
+    movable: bool = False
+    halo: bool = False
+
+
+Item = Solid | Line | Sheet | Dots | Label
+
+
+@dataclass(frozen=True, eq=False)
+class Handle:
+    """What the left button can take hold of. `drag` gives the whole edit so far, from the pixels of press and now."""
+
+    covers: Callable[[Pixel], bool]
+    drag: Callable[[Pixel, Pixel], Edit]
+    cursor: Literal["grab", "point"] = "grab"
+    keys: bool = False
+    """Whether the arrow keys drag it, from the middle of its pane."""
+
+
+@dataclass(frozen=True, eq=False)
+class Pane:
+    """One picture within the canvas. Nothing is drawn outside `clip`."""
+
+    clip: Rect
+    projection: Projection
+    items: Sequence[Item]
+    handles: Sequence[Handle] = ()
+
+
+@dataclass(frozen=True)
+class Canvas:
+    """The size to draw at, in logical pixels. `scale` enlarges lines and text along with a large picture."""
+
+    width: float
+    height: float
+    scale: float = 1.0
+
+    @classmethod
+    def fitted(cls, width: float, height: float) -> "Canvas":
+        # In steps, so that resizing the window does not set every label anew at each pixel.
+        return cls(width, height, max(round(min(width / 720, height / 580) * 8) / 8, 0.875))
+
+    @property
+    def rect(self) -> Rect:
+        return Rect(0, 0, self.width, self.height)
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    canvas: Canvas
+    panes: Sequence[Pane]
+
+    def handle_at(self, pixel: Pixel) -> Handle | None:
+        inside = (pane for pane in self.panes if pane.clip.contains(pixel))
+        return next((handle for pane in inside for handle in pane.handles if handle.covers(pixel)), None)

@@ -1,0 +1,133 @@
+"""The marks that explain a rotation: arrows, axes, and the arc of an angle."""
+
+import math
+
+import numpy as np
+
+from quatviz.core.arrays import Array, length
+from quatviz.model.state import Name
+from quatviz.scene import bodies
+from quatviz.scene.items import ORIGIN, Face, Item, Label, Line, Sheet, Solid
+from quatviz.scene.mesh import Detail, Mesh, Paint, Shape
+from quatviz.scene.modelling import Modeller, frame_along
+from quatviz.scene.palette import AXIS_ROLES
+from quatviz.scene.projection import Space
+
+VIEW_RADIUS = 1.72
+_WORLD_AXIS, _BODY_AXIS, _TURN_AXIS = 1.5, 1.27, 1.56
+_PROTRACTOR_HEIGHT, _PROTRACTOR_RADIUS = 1.27, 0.36
+
+
+def _build_cone(detail: Detail) -> Mesh:
+    radii, heights = np.array((0, 0.36, 0.36, 0)), np.array((-1.0, -1, -1, 0))
+    slopes = np.array((-math.pi / 2, -math.pi / 2, 0.35, 0.35))
+    return Modeller(Detail.COARSE).lathe(radii, heights, slopes, Paint("#ffffff", 0.1, dyeable=1.0))
+
+
+_CONE = Shape(_build_cone)
+
+
+def arrow_head(tip: Array, direction: Array, colour: str, size: float) -> Solid:
+    return Solid(_CONE, frame_along(direction) * size, tip, colour, 1.0)
+
+
+def arrow(start: Array, end: Array, colour: str, width: float = 3.0, head: float = 0.14) -> list[Item]:
+    along = end - start
+    span = length(along)
+    if span < 1e-6:
+        return []
+    head = min(head, 0.6 * span)
+    shaft = np.array((start, end - along * (0.9 * head / span)))
+    return [Line(shaft, colour, width), arrow_head(end, along, colour, head)]
+
+
+def tag(space: Space, position: Array, text: str, colour: str, size: float = 19, face: Face = "math") -> Label:
+    """A label in space. It fades when its point goes behind the body."""
+    right, up, toward = (space.eye_axes @ position).tolist()
+    hidden = toward < 0 and math.hypot(right, up) < 0.55 * bodies.RADIUS
+    return Label(position, text, colour, size, face, opacity=0.45 if hidden else 1.0, movable=True, halo=True)
+
+
+def world_axes(space: Space, reach: float = _WORLD_AXIS) -> list[Item]:
+    items: list[Item] = []
+    for axis, role in zip(np.eye(3), AXIS_ROLES, strict=True):
+        items += arrow(ORIGIN, axis * reach, "faint", 1.3, 0.05 * reach)
+        items.append(tag(space, axis * reach * 1.055, role, role, 18))
+    return items
+
+
+def body_axes(space: Space, matrix: Array, lit: int | None = None) -> list[Item]:
+    items: list[Item] = []
+    for index, (axis, role) in enumerate(zip(matrix.T, AXIS_ROLES, strict=True)):
+        emphasis = 1.0 if lit is None else 1.9 if lit == index else 0.55
+        items += arrow(ORIGIN, axis * _BODY_AXIS, role, 3.4 * emphasis, 0.14 * math.sqrt(emphasis))
+        items.append(tag(space, axis * (_BODY_AXIS + 0.1), f"{role}′", role, 28 if lit == index else 21))
+    return items
+
+
+def circle(frame: Array, radius: float | Array, angles: Array | None = None) -> Array:
+    """Points about the third column of `frame`, measured from its first. Without `angles`, the whole circle."""
+    angles = _WHOLE_TURN if angles is None else angles
+    return np.asarray(np.array((radius * np.cos(angles), radius * np.sin(angles))).T @ frame[:, :2].T)
+
+
+_WHOLE_TURN = np.linspace(0, math.tau, 73)
+
+
+def sweep(angle: float) -> Array:
+    return np.linspace(0, angle, 2 + int(abs(angle) / 0.09))
+
+
+def arc(centre: Array, frame: Array, radius: float, angle: float, colour: str, width: float = 3.0) -> list[Item]:
+    """A sector with an arrow on its rim. Past a full turn it spirals outward, so that both turns show."""
+    if abs(angle) < 1e-4:
+        return []
+    angles = sweep(angle)
+    growth = 0.22 * min(max(abs(angle) - 0.9 * math.tau, 0), 1)
+    rim = centre + circle(frame, radius * (1 + growth * np.abs(angles) / math.tau), angles)
+    head = min(0.034 * width, 0.6 * radius * abs(angle))
+    # The line stops inside the arrow head, whose point would otherwise look blunt.
+    neck = angle - math.copysign(head / radius, angle)
+    neck_point = centre + circle(frame, radius * (1 + growth * abs(neck) / math.tau), np.array([neck]))
+    return [
+        Sheet(np.broadcast_to(centre, rim.shape), rim, colour, 0.2),
+        Line(np.array((rim[0], centre, rim[-1])), colour, 1.0, 0.7),
+        Line(np.vstack((rim[np.abs(angles) < abs(neck)], neck_point)), colour, width),
+        arrow_head(rim[-1], rim[-1] - neck_point[0], colour, head),
+    ]
+
+
+def turn_axis(space: Space, axis: Array, colour: str, name: str) -> list[Item]:
+    return [
+        Line(np.array((-_BODY_AXIS * axis, ORIGIN)), colour, 1.8, dashed=True),
+        *arrow(ORIGIN, _TURN_AXIS * axis, colour, 2.4, 0.12),
+        tag(space, (_TURN_AXIS + 0.09) * axis, name, colour, 20),
+    ]
+
+
+def protractor(space: Space, axis: Array, angle: float, colour: str, text: str) -> list[Item]:
+    """The angle of a turn, on a dial around its axis, clear of the body.
+
+    It starts just before the viewer's side, so that its first quarter turn is seen broadside.
+    """
+    _, up, toward = space.eye_axes
+    start = circle(frame_along(axis, toward + 0.2 * up), 1.0, np.array([-min(max(angle / 2, -0.7), 0.7)]))[0]
+    frame, centre = frame_along(axis, start), _PROTRACTOR_HEIGHT * axis
+    # The value sits beside the dial as the viewer sees it, on the side that the arc runs to.
+    right, upward, _ = space.eye_axes @ axis
+    beside = np.array((upward, -right, 0)) if math.hypot(right, upward) > 0.05 else np.array((0, 1.0, 0))
+    beside = beside @ space.eye_axes * math.copysign((_PROTRACTOR_RADIUS + 0.16) / length(beside), angle)
+    return [
+        Line(centre + circle(frame, _PROTRACTOR_RADIUS), colour, 1.0, 0.45),
+        *arc(centre, frame, _PROTRACTOR_RADIUS, angle, colour),
+        tag(space, centre + beside, text, colour, 19, "bold"),
+    ]
+
+
+def figure(body: bodies.Body, matrix: Array, name: Name = "p") -> Solid:
+    """The body at P has its own colours. At Q its white is dyed."""
+    return Solid(body.shape, matrix, tint=name, tint_strength=0.42 if name == "q" else 0.0)
+
+
+def glass(body: bodies.Body, matrix: Array, colour: str, opacity: float) -> Solid:
+    return Solid(body.shape, matrix, tint=colour, opacity=opacity)

@@ -1,0 +1,88 @@
+"""Triangle meshes, and shapes that have one at each level of detail."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quatviz.core.arrays import Array
+
+Faces = NDArray[np.uint32]
+
+
+class Detail(Enum):
+    """The value is how far, in scene units, a facet may lie from the true surface."""
+
+    FINE = 0.0012
+    COARSE = 0.007
+
+
+class Paint(NamedTuple):
+    colour: str
+    gloss: float = 0.15
+    dyeable: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Per vertex: a position, a normal, a colour, and a finish of (gloss, dyeable, share of light that reaches it).
+
+    Faces run counter-clockwise seen from outside. `balls` (x, y, z, radius) roughly fill it, and cast its shade.
+    """
+
+    vertices: Array
+    normals: Array
+    colours: Array
+    finish: Array
+    faces: Faces
+    balls: Array = field(default_factory=lambda: np.empty((0, 4)))
+
+    def placed(self, position: Array | Sequence[float] = (0, 0, 0), matrix: Array | None = None) -> "Mesh":
+        """Mapped by a matrix with a positive determinant, then moved."""
+        matrix = np.eye(3) if matrix is None else matrix
+        normals = self.normals @ np.linalg.inv(matrix)
+        radii = self.balls[:, 3:] * np.linalg.norm(matrix, axis=0).min()
+        return replace(
+            self,
+            vertices=self.vertices @ matrix.T + position,
+            normals=normals / np.linalg.norm(normals, axis=1, keepdims=True),
+            balls=np.hstack((self.balls[:, :3] @ matrix.T + position, radii)),
+        )
+
+
+def merged(parts: Sequence[Mesh]) -> Mesh:
+    starts = np.cumsum([0, *(len(part.vertices) for part in parts)])
+    return Mesh(
+        np.vstack([part.vertices for part in parts]),
+        np.vstack([part.normals for part in parts]),
+        np.vstack([part.colours for part in parts]),
+        np.vstack([part.finish for part in parts]),
+        np.vstack([part.faces + start for part, start in zip(parts, starts, strict=False)]).astype(np.uint32),
+        np.vstack([part.balls for part in parts]),
+    )
+
+
+def with_soft_shadows(mesh: Mesh) -> Mesh:
+    """Darken each vertex by the share of its sky that the balls hide, which gives creases their depth."""
+    centres, radii = mesh.balls[:, :3], mesh.balls[:, 3]
+    squared = (mesh.vertices**2).sum(1)[:, None] - 2 * mesh.vertices @ centres.T + (centres**2).sum(1)
+    squared = np.maximum(squared, radii**2)
+    facing = (mesh.normals @ centres.T - (mesh.normals * mesh.vertices).sum(1)[:, None]) / np.sqrt(squared)
+    light = np.prod(1 - 0.55 * np.clip(facing, 0, 1) * radii**2 / squared, axis=1)
+    return replace(mesh, finish=np.column_stack((mesh.finish[:, :2], light)))
+
+
+class Shape:
+    """Builds each level of detail when it is first drawn. Renderers upload a mesh once and keep it."""
+
+    def __init__(self, build: Callable[[Detail], Mesh]) -> None:
+        self._build = build
+        self._meshes: dict[Detail, Mesh] = {}
+
+    def mesh(self, detail: Detail) -> Mesh:
+        if detail not in self._meshes:
+            self._meshes[detail] = self._build(detail)
+        return self._meshes[detail]

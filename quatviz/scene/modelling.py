@@ -1,0 +1,131 @@
+"""The smooth primitives that the bodies are built from."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from quatviz.core.arrays import Array, cross, unit
+from quatviz.scene.mesh import Detail, Mesh, Paint
+from quatviz.scene.palette import rgb
+
+Point = Array | Sequence[float]
+
+
+def frame_along(direction: Point, hint: Point = (1, 0, 0)) -> Array:
+    """A rotation matrix whose third column is `direction`, and whose first lies as near to `hint` as it can."""
+    third, toward = unit(np.asarray(direction, float)), np.asarray(hint, float)
+    second = cross(third, toward)
+    if second @ second < 1e-12 * (toward @ toward):
+        second = cross(third, np.eye(3)[np.argmin(np.abs(third))])
+    second = unit(second)
+    return np.array((cross(second, third), second, third)).T
+
+
+def surface(points: Array, normals: Array, paint: Paint) -> Mesh:
+    """From a grid (rows, columns, 3) whose rows are closed loops."""
+    rows, columns, _ = points.shape
+    here = np.arange((rows - 1) * columns).reshape(rows - 1, columns)
+    beside = np.roll(here, -1, axis=1)
+    faces = np.stack((here, beside, beside + columns, here, beside + columns, here + columns), axis=-1).reshape(-1, 3)
+    vertices, normals = points.reshape(-1, 3), normals.reshape(-1, 3)
+    a, b, c = vertices[faces.T]
+    outward = (cross(b - a, c - a) * normals[faces].sum(axis=1)).sum(axis=1)
+    faces = faces[np.abs(outward) > 1e-12]  # those at a pole have no area
+    return Mesh(
+        vertices,
+        normals,
+        np.tile(rgb(paint.colour), (len(vertices), 1)),
+        np.tile((paint.gloss, paint.dyeable, 1.0), (len(vertices), 1)),
+        (faces if outward.sum() > 0 else faces[:, ::-1]).astype(np.uint32),
+    )
+
+
+class Modeller:
+    """Makes primitives with just enough facets for one level of detail."""
+
+    def __init__(self, detail: Detail) -> None:
+        self.detail = detail
+
+    def steps(self, radius: float, angle: float = math.tau) -> int:
+        """Segments for an arc, from the sagitta: a chord over the angle a lies r·a²/8 inside its circle."""
+        per_turn = max(math.tau / math.sqrt(8 * self.detail.value / radius), 5)
+        return max(math.ceil(per_turn * angle / math.tau), 1)
+
+    def turn(self, radius: float) -> Array:
+        return np.linspace(0, math.tau, self.steps(radius), endpoint=False)
+
+    def lathe(self, radii: Array, heights: Array, slopes: Array, paint: Paint) -> Mesh:
+        """A profile spun about z. `slopes` is the latitude of the normal at each point."""
+        around = self.turn(radii.max())
+        outward = np.column_stack((np.cos(around), np.sin(around), np.zeros_like(around)))
+        up = np.array((0, 0, 1.0))
+        points = radii[:, None, None] * outward + heights[:, None, None] * up
+        return surface(points, np.cos(slopes)[:, None, None] * outward + np.sin(slopes)[:, None, None] * up, paint)
+
+    def ball(self, centre: Point, radii: float | Point, paint: Paint, frame: Array | None = None) -> Mesh:
+        """A sphere, or an ellipsoid with its three radii along the columns of `frame`."""
+        sizes = np.broadcast_to(radii, 3).astype(float)
+        radius = sizes.max()
+        slopes = np.linspace(-math.pi / 2, math.pi / 2, self.steps(radius, math.pi) + 1)
+        sphere = self.lathe(radius * np.cos(slopes), radius * np.sin(slopes), slopes, paint)
+        stretch = (np.eye(3) if frame is None else frame) * (sizes / radius)
+        return replace(sphere, balls=np.array([(0, 0, 0, radius)])).placed(centre, stretch)
+
+    def limb(self, start: Point, end: Point, radius: float, end_radius: float, paint: Paint) -> Mesh:
+        """Two spheres and the cone that touches both."""
+        along = np.subtract(end, start)
+        span = float(np.linalg.norm(along))
+        tangent = math.asin((radius - end_radius) / span)
+        lower = np.linspace(-math.pi / 2, tangent, self.steps(radius, math.pi / 2) + 1)
+        upper = np.linspace(tangent, math.pi / 2, self.steps(end_radius, math.pi / 2) + 1)
+        # Rings along the straight part let the shade vary there.
+        between = np.linspace(0, 1, 6 if self.detail is Detail.FINE else 2)[1:-1]
+        share = np.concatenate((np.zeros_like(lower), between, np.ones_like(upper)))
+        slopes = np.concatenate((lower, np.full_like(between, tangent), upper))
+        size = radius + share * (end_radius - radius)
+        mesh = self.lathe(size * np.cos(slopes), share * span + size * np.sin(slopes), slopes, paint)
+        balls = np.array([(0, 0, span * at, radius + at * (end_radius - radius)) for at in (0.2, 0.8)])
+        return replace(mesh, balls=balls).placed(start, frame_along(along))
+
+    def drum(self, centre: Point, axis: Point, radius: float, height: float, rounding: float, paint: Paint) -> Mesh:
+        """A cylinder with rounded edges."""
+        quarter = np.linspace(0, math.pi / 2, self._corner_steps(rounding) + 1)
+        slopes = np.concatenate(([-math.pi / 2], -quarter[::-1], quarter, [math.pi / 2]))
+        side = np.repeat((-1, 1), len(quarter) + 1)
+        radii = radius - rounding + rounding * np.cos(slopes)
+        radii[[0, -1]] = 0
+        heights = side * (height / 2 - rounding) + rounding * np.sin(slopes)
+        return self.lathe(radii, heights, slopes, paint).placed(centre, frame_along(axis))
+
+    def box(self, centre: Point, size: Point, rounding: float, paint: Paint, frame: Array | None = None) -> Mesh:
+        """A sphere of radius `rounding`, cut in eight and pushed out to the corners."""
+        core = np.asarray(size) / 2 - rounding
+        quarter = np.linspace(0, math.pi / 2, self._corner_steps(rounding) + 1)
+        longitudes = np.concatenate([quarter + turn * math.pi / 2 for turn in range(4)])
+        latitudes = np.concatenate(([-math.pi / 2], -quarter[::-1], quarter, [math.pi / 2]))[:, None]
+        level = np.cos(latitudes)
+        normals = np.stack(
+            np.broadcast_arrays(level * np.cos(longitudes), level * np.sin(longitudes), np.sin(latitudes)), axis=-1
+        )
+        corners = np.zeros_like(normals)
+        corners[1:-1, :, :2] = np.repeat(((1, 1), (-1, 1), (-1, -1), (1, -1)), len(quarter), axis=0)
+        corners[..., 2] = np.repeat((-1, 1), len(quarter) + 1)[:, None]
+        mesh = surface(corners * core + rounding * normals, normals, paint)
+        return replace(mesh, balls=np.array([(0, 0, 0, min(size) / 2)])).placed(centre, frame)
+
+    def tube(self, path: Array, outward: Array, radius: float, paint: Paint) -> Mesh:
+        """Along a path. `outward` is a unit vector across the path at each point, so that the tube does not twist."""
+        sideways = unit(cross(np.gradient(path, axis=0), outward))
+        around = self.turn(radius)[:, None]
+        normals = np.cos(around) * outward[:, None] + np.sin(around) * sideways[:, None]
+        return surface(path[:, None] + radius * normals, normals, paint)
+
+    def ring(self, centre: Point, axis: Point, radius: float, thickness: float, paint: Paint) -> Mesh:
+        slopes = np.linspace(0, math.tau, self.steps(thickness) + 1)
+        torus = self.lathe(radius + thickness * np.cos(slopes), thickness * np.sin(slopes), slopes, paint)
+        return torus.placed(centre, frame_along(axis))
+
+    def _corner_steps(self, rounding: float) -> int:
+        return 1 if rounding < 6 * self.detail.value else self.steps(rounding, math.pi / 2)

@@ -1,0 +1,51 @@
+"""Colours by role. A scene names roles, so one scene serves both themes.
+
+x, y and z are one triple, and P, Q and Δ another. Within each, the colours stay apart under the three common kinds
+of colour blindness; a label always says the same thing in letters.
+"""
+
+from dataclasses import dataclass
+
+AXIS_ROLES = ("x", "y", "z")
+COMPONENT_ROLES = ("ink", *AXIS_ROLES)
+
+
+@dataclass(frozen=True, eq=False)
+class Palette:
+    dark: bool
+    roles: dict[str, str]
+
+    def __getitem__(self, colour: str) -> str:
+        """A role, or a literal "#rrggbb", as "#rrggbb"."""
+        return colour if colour.startswith("#") else self.roles[colour]
+
+    def rgb(self, colour: str) -> tuple[float, float, float]:
+        return rgb(self[colour])
+
+
+def rgb(code: str) -> tuple[float, float, float]:
+    red, green, blue = bytes.fromhex(code[1:])
+    return red / 255, green / 255, blue / 255
+
+
+_LIGHT_AND_DARK = {
+    "window": ("#e9ecf1", "#101319"),
+    "card": ("#ffffff", "#1d222c"),
+    "stage": ("#f7f8fb", "#151922"),
+    "field": ("#f3f5f8", "#141820"),
+    "hover": ("#e6eaf0", "#2c3341"),
+    "line": ("#d3d8e0", "#363e4e"),
+    "faint": ("#98a1b1", "#6a7488"),
+    "muted": ("#5a6475", "#a0a9ba"),
+    "ink": ("#1b2230", "#eaedf3"),
+    "accent": ("#34425c", "#cdd6e8"),
+    "error": ("#b3261e", "#ff9d94"),
+    "x": ("#cf3f1c", "#ff7a57"),
+    "y": ("#0c8458", "#4fdca0"),
+    "z": ("#2a55dd", "#6f9bff"),
+    "p": ("#a86600", "#ffc04d"),
+    "q": ("#a93ad1", "#cf7dff"),
+    "delta": ("#07607f", "#a5ecff"),
+}
+LIGHT = Palette(False, {role: pair[0] for role, pair in _LIGHT_AND_DARK.items()})
+DARK = Palette(True, {role: pair[1] for role, pair in _LIGHT_AND_DARK.items()})

@@ -1,0 +1,127 @@
+"""From a pane's own coordinates to the canvas: x right, y down, in logical pixels, and depth from −1 (near) to 1."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from quatviz.core.arrays import Array
+from quatviz.model.camera import Camera
+
+Pixel = tuple[float, float]
+
+# In units of the radius in view. Far enough that parallel edges look nearly so, near enough to show depth.
+_DISTANCE = 6.0
+_NEAR, _FAR = 1.0, 14.0
+
+
+class Rect(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+    @property
+    def centre(self) -> Pixel:
+        return self.x + self.width / 2, self.y + self.height / 2
+
+    def contains(self, pixel: Pixel) -> bool:
+        return self.x <= pixel[0] <= self.right and self.y <= pixel[1] <= self.bottom
+
+    def inset(self, left: float = 0, top: float = 0, right: float = 0, bottom: float = 0) -> "Rect":
+        return Rect(self.x + left, self.y + top, max(self.width - left - right, 1), max(self.height - top - bottom, 1))
+
+    def columns(self, *shares: float) -> list["Rect"]:
+        edges = self.x + self.width * np.cumsum((0, *shares)) / sum(shares)
+        return [Rect(float(edges[i]), self.y, float(edges[i + 1] - edges[i]), self.height) for i in range(len(shares))]
+
+    def rows(self, *shares: float) -> list["Rect"]:
+        flipped = Rect(self.y, self.x, self.height, self.width)
+        return [Rect(part.y, part.x, part.height, part.width) for part in flipped.columns(*shares)]
+
+
+@dataclass(frozen=True)
+class Projection:
+    rect: Rect
+
+    @cached_property
+    def matrix(self) -> Array:
+        """4×4, on homogeneous points."""
+        raise NotImplementedError
+
+    @cached_property
+    def eye_axes(self) -> Array:
+        """Rows: the directions right, up and toward the viewer."""
+        return np.eye(3)
+
+    def project(self, points: Array) -> Array:
+        """Points (..., 3), or (..., 2) in the plane z = 0, to (..., 3): x, y and depth."""
+        homogeneous = points @ self.matrix[:, : points.shape[-1]].T + self.matrix[:, 3]
+        return np.asarray(homogeneous[..., :3] / np.maximum(homogeneous[..., 3:], 1e-6))
+
+
+@dataclass(frozen=True)
+class Space(Projection):
+    """A perspective view of the origin, in which a ball of `radius` fills the rectangle at zoom 1."""
+
+    camera: Camera
+    radius: float
+
+    @cached_property
+    def pixels_per_unit(self) -> float:
+        return min(self.rect.width, self.rect.height) / 2 / self.radius * self.camera.zoom
+
+    @cached_property
+    def eye_axes(self) -> Array:
+        azimuth, elevation = math.radians(self.camera.azimuth), math.radians(self.camera.elevation)
+        cos_a, sin_a, cos_e, sin_e = math.cos(azimuth), math.sin(azimuth), math.cos(elevation), math.sin(elevation)
+        return np.array(
+            ((-sin_a, cos_a, 0), (-cos_a * sin_e, -sin_a * sin_e, cos_e), (cos_a * cos_e, sin_a * cos_e, sin_e))
+        )
+
+    @cached_property
+    def matrix(self) -> Array:
+        to_eye = np.eye(4)
+        to_eye[:3, :3] = self.eye_axes / self.radius
+        to_eye[2, 3] = -_DISTANCE
+        focal, (x, y) = self.pixels_per_unit * self.radius * _DISTANCE, self.rect.centre
+        depth = (0, 0, (_FAR + _NEAR) / (_NEAR - _FAR), 2 * _FAR * _NEAR / (_NEAR - _FAR))
+        to_canvas: Array = np.array(((focal, 0, -x, 0), (0, -focal, -y, 0), depth, (0, 0, -1, 0)))
+        return to_canvas @ to_eye
+
+    def offset(self, pixel: Pixel) -> Array:
+        """How far right of and above the origin a pixel lies, in the units of the scene."""
+        x, y = self.rect.centre
+        return np.array(((pixel[0] - x) / self.pixels_per_unit, (y - pixel[1]) / self.pixels_per_unit))
+
+
+@dataclass(frozen=True)
+class Plane(Projection):
+    """A flat view, in which the two ranges fill the rectangle."""
+
+    x_range: tuple[float, float]
+    y_range: tuple[float, float]
+
+    @classmethod
+    def of_pixels(cls, rect: Rect) -> "Plane":
+        return cls(rect, (rect.x, rect.right), (rect.bottom, rect.y))
+
+    @cached_property
+    def matrix(self) -> Array:
+        (left, right), (bottom, top) = self.x_range, self.y_range
+        across, up = self.rect.width / (right - left), self.rect.height / (top - bottom)
+        x_row, y_row = (across, 0, 0, self.rect.x - across * left), (0, -up, 0, self.rect.bottom + up * bottom)
+        return np.array((x_row, y_row, (0, 0, -0.01, 0), (0, 0, 0, 1)))
+
+    def point_at(self, pixel: Pixel) -> Array:
+        return np.asarray((np.array(pixel) - self.matrix[:2, 3]) / np.diagonal(self.matrix)[:2])

@@ -1,0 +1,75 @@
+r"""Writing formulas: LaTeX, with two additions.
+
+`\tint{role}{…}` colours by role, and `\live{role}{text}` is a number that changes. A formula is typeset once for
+each shape of its live numbers, so they can change in every frame.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from quatviz.formats import number_text
+from quatviz.model.display import Display
+from quatviz.scene.palette import AXIS_ROLES, COMPONENT_ROLES
+
+LIVE = re.compile(r"\\live\{(\w+)\}\{([^{}]*)\}")
+_ROLE = re.compile(r"\\(?:live|tint)\{\w+\}")
+_FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
+_MARKUP = re.compile(r"\\(?:math[a-z]+|left|right|q?quad|[,;! ])|[\\{}]")
+
+
+def tint(role: str, latex: str) -> str:
+    return rf"\tint{{{role}}}{{{latex}}}"
+
+
+def live(text: str, role: str = "ink") -> str:
+    return rf"\live{{{role}}}{{{text}}}"
+
+
+P, Q, DELTA = tint("p", "P"), tint("q", "Q"), tint("delta", r"\Delta")
+UNITS = ("", *(tint(role, letter) for role, letter in zip(AXIS_ROLES, "ijk", strict=True)))
+
+
+class Numbers:
+    """Live numbers in the user's decimals and unit of angle."""
+
+    def __init__(self, display: Display, most_decimals: int = 4) -> None:
+        self._decimals = min(display.decimals, most_decimals)
+        self._degrees = display.degrees
+
+    def signed(self, value: float, role: str = "ink") -> str:
+        return live(number_text.padded(value, self._decimals), role)
+
+    def unsigned(self, value: float, role: str = "ink") -> str:
+        return live(number_text.fixed(value, self._decimals), role)
+
+    def angle(self, radians: float, role: str = "ink") -> str:
+        text = number_text.angle_text(radians, degrees=self._degrees, decimals=self._decimals)
+        return live(text.ljust(self._decimals + (3 if self._degrees else 6), number_text.DIGIT_SPACE), role)
+
+    def listed(self, values: Iterable[float], roles: Sequence[str]) -> str:
+        return f"({','.join(self.signed(value, role) for value, role in zip(values, roles, strict=True))})"
+
+    def vector(self, values: Iterable[float]) -> str:
+        return self.listed(values, AXIS_ROLES)
+
+    def four(self, values: Iterable[float]) -> str:
+        return self.listed(values, COMPONENT_ROLES)
+
+    def imaginary(self, values: Iterable[float]) -> str:
+        """bi + cj + dk."""
+        return self._sum(values, AXIS_ROLES, UNITS[1:])
+
+    def quaternion(self, values: Iterable[float]) -> str:
+        """a + bi + cj + dk."""
+        return self._sum(values, COMPONENT_ROLES, UNITS)
+
+    def _sum(self, values: Iterable[float], roles: Sequence[str], units: Sequence[str]) -> str:
+        first, *rest = values
+        texts = [number_text.padded(first, self._decimals), *(" " + number_text.term(v, self._decimals) for v in rest)]
+        return "".join(live(text, role) + unit for text, role, unit in zip(texts, roles, units, strict=True))
+
+
+def spoken(source: str) -> str:
+    """Plain text for a screen reader."""
+    plain = _MARKUP.sub(" ", _FRACTION.sub(r"(\1)/(\2)", _ROLE.sub("", source)))
+    return " ".join(plain.split())

@@ -1,0 +1,84 @@
+"""The places around the stage that hold a workspace's panels."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QLayout, QScrollArea, QVBoxLayout, QWidget
+
+from quatviz.ui.panel import Panel
+from quatviz.ui.widgets.text import boxed, rule
+
+
+class Slot(QWidget):
+    """Shows one workspace's panels at a time, and takes no room for a workspace that has none."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._layout = QHBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setSpacing(0)
+        self._pages: dict[str, QWidget] = {}
+
+    def show_panels(self, workspace: str, panels: Sequence[Panel]) -> None:
+        if panels and workspace not in self._pages:
+            self._pages[workspace] = self._page(panels)
+            self._layout.addWidget(self._pages[workspace])
+        for name, page in sorted(self._pages.items(), key=lambda entry: entry[0] == workspace):
+            page.setVisible(name == workspace)
+        self.setVisible(bool(panels))
+
+    def _page(self, panels: Sequence[Panel]) -> QWidget:
+        column = QVBoxLayout()
+        column.setSpacing(0)
+        for panel in panels:
+            column.addWidget(panel)
+        page = boxed(column)
+        page.setObjectName("below")
+        return page
+
+
+class SideSlot(Slot):
+    """It scrolls on a screen that is too low for it."""
+
+    def __init__(self, width: int, *, on_left: bool) -> None:
+        super().__init__()
+        self._on_left = on_left
+        self.setFixedWidth(width)
+
+    def _page(self, panels: Sequence[Panel]) -> QWidget:
+        column = QVBoxLayout()
+        column.setSpacing(0)
+        for panel in panels:
+            if column.count():
+                column.addWidget(rule())
+            column.addWidget(panel, int(panel.stretches))
+        if not any(panel.stretches for panel in panels):
+            column.addStretch()
+        area = QScrollArea()
+        area.setWidgetResizable(True)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        area.setWidget(boxed(column))
+        across = QHBoxLayout()
+        across.setSpacing(0)
+        for part in (area, rule(vertical=True))[:: 1 if self._on_left else -1]:
+            across.addWidget(part)
+        return boxed(across)
+
+
+def order_tab_stops(parts: Sequence[QWidget]) -> None:
+    """Make Tab follow the layouts, not the order in which the widgets happened to be made."""
+    for first, second in pairwise(stop for part in parts for stop in _tab_stops(part)):
+        QWidget.setTabOrder(first, second)
+
+
+def _tab_stops(part: QWidget | QLayout) -> Iterator[QWidget]:
+    if isinstance(part, QWidget) and (
+        part.focusPolicy() != Qt.FocusPolicy.NoFocus or isinstance(part, QAbstractButton)
+    ):
+        yield part
+    elif (layout := part.layout()) is not None:
+        for item in filter(None, map(layout.itemAt, range(layout.count()))):
+            if (child := item.widget() or item.layout()) is not None:
+                yield from _tab_stops(child)

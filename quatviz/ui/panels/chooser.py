@@ -1,0 +1,23 @@
+"""Which orientation the other panels edit."""
+
+from quatviz.model import edits
+from quatviz.model.state import Name
+from quatviz.ui.context import Context
+from quatviz.ui.panel import Panel
+from quatviz.ui.theme import px
+from quatviz.ui.widgets.buttons import Segments
+from quatviz.ui.widgets.text import heading, row
+
+
+class ChooserPanel(Panel):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Orientation")
+        titles: dict[Name, str] = {"p": "P", "q": "Q"}
+        meaning = "There are two orientations. The panels below, and dragging in the view, edit this one."
+        self.choice = Segments("Orientation to edit", titles, lambda name: self.send(edits.choose(name)), meaning)
+        self.choice.setFixedWidth(px(132))
+        for name, button in self.choice.buttons.items():
+            button.setProperty("ink", name)
+        self.column.setContentsMargins(px(14), px(7), px(14), px(7))
+        self.column.addLayout(row(heading("Orientation"), self.choice))
+        self.watch(lambda state: state.editing, self.choice.set_value)

@@ -1,0 +1,146 @@
+"""The matrix of the orientation being edited: a live readout, which turns into nine fields on request."""
+
+import numpy as np
+from PySide6.QtWidgets import QGridLayout, QStackedLayout
+
+from quatviz.core.errors import RotationError
+from quatviz.formats.number_text import sentence
+from quatviz.model import edits
+from quatviz.model.display import DECIMALS, EntryFormulas
+from quatviz.scene import readouts
+from quatviz.ui.context import Context
+from quatviz.ui.panel import Panel
+from quatviz.ui.theme import px
+from quatviz.ui.widgets.bubble import Bubble
+from quatviz.ui.widgets.buttons import Button, Dropdown, Toggle
+from quatviz.ui.widgets.fields import NumberField
+from quatviz.ui.widgets.formula import FormulaLine
+from quatviz.ui.widgets.matrix_view import MatrixView
+from quatviz.ui.widgets.text import STRETCH, boxed, explain, heading, label, paragraph, restyle, row
+
+_FORMULA_TITLES: dict[EntryFormulas, str] = {"none": "No formulas", "quaternion": "From q", "axis-angle": "From n, θ"}
+
+
+class MatrixPanel(Panel):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Rotation matrix")
+        self._name = label(face="bold")
+        self.edit_button = Button("Edit", self.begin_editing, "Type nine numbers of your own.", "chip")
+        self.column.addLayout(row(heading("Matrix of"), self._name, STRETCH, self.edit_button, spacing=3))
+        self.watch(lambda state: state.editing, self._show_name)
+
+        self._pages = QStackedLayout()
+        self._add_readout()
+        self._add_editor()
+        pages = boxed(self._pages)
+        pages.setFixedHeight(px(188))
+        self.column.addWidget(pages)
+
+    def _add_readout(self) -> None:
+        self.view = MatrixView()
+        explain(self.view, "Rotation matrix", "Each column is one of the body's axes, in world coordinates.")
+        self.view.pointed_at.connect(lambda column: self.context.store.amend(edits.fleeting(lit_axis=column)))
+        self.view.activated.connect(self.begin_editing)
+        self.watch(readouts.matrix_entries, self.view.set_entries)
+        self.watch(lambda state: state.fleeting.lit_axis, self.view.set_lit)
+
+        self.invariants = FormulaLine(size=15, align=0.5)
+        explain(self.invariants, "Determinant and trace", "A rotation has determinant 1 and trace 1 + 2 cos θ.")
+        self.watch(readouts.matrix_invariants, self.invariants.set_source)
+        self._legend = FormulaLine(readouts.ENTRY_LEGEND, size=14, height=16, ink="muted", align=0.5)
+        self.note = Bubble(self.invariants)
+        self.watch(lambda state: state.edited, self._drop_note)
+        self._noted: object = None
+
+        self.decimals = Dropdown(
+            "Decimals",
+            {count: f"{count} decimal{'s' * (count > 1)}" for count in DECIMALS},
+            lambda count: self.send(edits.display(decimals=count)),
+            "Only what is shown is rounded.",
+        )
+        self.exact = Toggle(
+            "Exact",
+            lambda: self.send(edits.display(exact=not self.context.state.display.exact)),
+            "Show forms such as √2/2 where they apply.",
+        )
+        self.formulas = Dropdown(
+            "Formulas of the entries",
+            _FORMULA_TITLES,
+            lambda source: self.send(edits.display(entry_formulas=source)),
+            "Show the formula behind each entry, from the quaternion or from the axis and angle.",
+        )
+        self.watch(lambda state: state.display.decimals, self.decimals.set_value)
+        self.watch(lambda state: state.display.exact, self.exact.setChecked)
+        self.watch(lambda state: state.display.entry_formulas, self._show_formulas)
+
+        page = QGridLayout()
+        page.setSpacing(px(3))
+        page.addWidget(self.view)
+        page.setRowStretch(0, 1)
+        page.addWidget(self._legend)
+        page.addWidget(self.invariants)
+        page.addLayout(row(self.decimals, self.exact, self.formulas), 3, 0)
+        self._pages.addWidget(boxed(page))
+
+    def _add_editor(self) -> None:
+        page = QGridLayout()
+        page.setSpacing(px(5))
+        self.fields = [NumberField(f"Matrix row {index // 3 + 1}, column {index % 3 + 1}") for index in range(9)]
+        for index, field in enumerate(self.fields):
+            field.returnPressed.connect(self._apply)
+            field.cancelled.connect(self._end_editing)
+            page.addWidget(field, *divmod(index, 3))
+        self.message = paragraph(lines=3)
+        self.apply_button = Button("Apply", self._apply, kind="primary")
+        page.addWidget(self.message, 3, 0, 1, 3)
+        page.addWidget(Button("Cancel", self._end_editing), 4, 1)
+        page.addWidget(self.apply_button, 4, 2)
+        self._pages.addWidget(boxed(page))
+
+    def begin_editing(self) -> None:
+        self.context.player.stop()
+        state = self.context.state
+        for field, value in zip(self.fields, state.edited.matrix.ravel().tolist(), strict=True):
+            field.show_value(value, state.display)
+        self._say("The nine numbers are applied together, and moved to the nearest rotation.", "muted")
+        self._pages.setCurrentIndex(1)
+        self.fields[0].setFocus()
+        self.fields[0].selectAll()
+        self.edit_button.setEnabled(False)
+
+    def _end_editing(self) -> None:
+        self.edit_button.setEnabled(True)
+        self.edit_button.setFocus()
+        self._pages.setCurrentIndex(0)
+
+    def _apply(self) -> None:
+        if unreadable := next((field for field in self.fields if not field.readable), None):
+            unreadable.setFocus()
+            self._say(f"{unreadable.accessibleName()} is not a number.", "error")
+            return
+        rows = np.reshape([field.value for field in self.fields], (3, 3))
+        try:
+            self.send(edits.orientation(lambda orientation: orientation.with_matrix(rows)))
+        except RotationError as error:
+            self._say(sentence(error), "error")
+            return
+        self._end_editing()
+        self._noted = self.context.state.edited
+        self.note.say(readouts.projection_note(rows), wrong=False, below=True)
+
+    def _drop_note(self, orientation: object) -> None:
+        if orientation != self._noted:
+            self.note.clear()
+
+    def _say(self, text: str, ink: str) -> None:
+        self.message.setText(text)
+        restyle(self.message, "ink", ink)
+
+    def _show_name(self, name: str) -> None:
+        self._name.setText(name.upper())
+        restyle(self._name, "ink", name)
+
+    def _show_formulas(self, source: EntryFormulas) -> None:
+        self.formulas.set_value(source)
+        self.view.set_formulas(readouts.ENTRY_FORMULAS.get(source, ()))
+        self._legend.setVisible(source == "axis-angle")

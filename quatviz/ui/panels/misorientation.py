@@ -1,0 +1,85 @@
+"""How far Q is from P."""
+
+from PySide6.QtWidgets import QGridLayout
+
+from quatviz.model import animation, edits
+from quatviz.scene import readouts
+from quatviz.scene.density_plot import marked_density
+from quatviz.scene.items import Canvas, Scene
+from quatviz.ui.context import Context
+from quatviz.ui.panel import Panel
+from quatviz.ui.theme import px
+from quatviz.ui.widgets.buttons import Button
+from quatviz.ui.widgets.chart import Chart
+from quatviz.ui.widgets.formula import FormulaLine
+from quatviz.ui.widgets.text import STRETCH, Readout, explain, heading, label, paragraph, row
+
+
+class MisorientationPanel(Panel):
+    stretches = True
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Misorientation")
+        self.column.setSpacing(px(2))
+        self.swap = Button("Swap", self.sender_of(edits.swap), "Exchange P and Q.", "chip")
+        self.copy = Button("Copy P to Q", self.sender_of(edits.copy_p_to_q), "Make Q the same as P.", "chip")
+        self.column.addLayout(row(heading("Misorientation"), STRETCH, self.swap, self.copy, spacing=3))
+
+        theta = FormulaLine(r"\theta=", size=28, height=42, ink="delta")
+        theta.setFixedWidth(px(48))
+        self.angle = Readout(ink="delta", size=32, face="bold")
+        explain(self.angle, "Misorientation angle", "The smallest single turn that carries P to Q.")
+        self.play = Button("P → Q", self._play, "Play the turn from P to Q.")
+        self.column.addLayout(row(theta, self.angle, self.play, spacing=2))
+        self.watch(lambda _: "pause" if context.player.playing == "difference" else "play", self.play.set_glyph)
+
+        self.world_axis, self.body_axis, self.delta, self.dot, self.arccos = (
+            FormulaLine(size=15, height=20) for _ in range(5)
+        )
+        table = QGridLayout()
+        table.setSpacing(px(1))
+        table.setColumnMinimumWidth(0, px(80))
+        table.setColumnStretch(1, 1)
+        for index, (title, line, name, meaning) in enumerate(
+            (
+                (label("axis, world", "muted", 14), self.world_axis, "Axis in world coordinates", "Along x, y and z."),
+                (label("axis, body", "muted", 14), self.body_axis, "Axis in body coordinates", "Along P's x′, y′, z′."),
+                (FormulaLine(readouts.DELTA_DEFINITION, 15, 20), self.delta, "Delta", "The turn with ΔP = Q."),
+                (FormulaLine(readouts.DOT_DEFINITION, 15, 20), self.dot, "P dot Q", "The 4D dot product: Δ's w."),
+            )
+        ):
+            explain(line, name, f"{name}. {meaning}")
+            table.addWidget(title, index, 0)
+            table.addWidget(line, index, 1)
+        explain(self.arccos, "The angle from the dot product")
+        self.remark = paragraph(lines=2)
+        self.column.addLayout(table)
+        self.column.addWidget(self.arccos)
+        self.column.addWidget(self.remark)
+
+        self.chart = Chart(self._density)
+        meaning = "How the angle between two random orientations is spread. The shaded part is closer than P and Q."
+        explain(self.chart, "Distribution of the angle", meaning)
+        self.share = Readout(ink="muted", size=13)
+        self.column.addWidget(FormulaLine(readouts.DENSITY, size=15, height=20))
+        self.column.addWidget(self.share)
+        self.column.addWidget(self.chart, 1)
+        self.watch(readouts.difference_readout, self._show)
+
+    def _play(self) -> None:
+        self.context.player.toggle(animation.play(self.context.state, "difference"))
+
+    def _density(self, canvas: Canvas) -> Scene:
+        state = self.context.state
+        return marked_density(state.difference.angle, canvas, degrees=state.display.degrees)
+
+    def _show(self, readout: readouts.DifferenceReadout) -> None:
+        self.angle.set_text(readout.angle)
+        self.world_axis.set_source(readout.world_axis)
+        self.body_axis.set_source(readout.body_axis)
+        self.delta.set_source(readout.delta)
+        self.dot.set_source(readout.dot)
+        self.arccos.set_source(readout.arccos)
+        self.remark.setText(readout.remark)
+        self.share.set_text(readout.share)
+        self.chart.update()

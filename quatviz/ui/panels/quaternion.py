@@ -1,0 +1,74 @@
+"""The four components of the orientation being edited."""
+
+from functools import partial
+
+from quatviz.model import edits
+from quatviz.model.orientation import Orientation
+from quatviz.model.state import Edit
+from quatviz.scene import readouts
+from quatviz.scene.palette import COMPONENT_ROLES
+from quatviz.ui.context import Context
+from quatviz.ui.panel import Panel
+from quatviz.ui.theme import px
+from quatviz.ui.widgets.buttons import Button
+from quatviz.ui.widgets.fields import FieldGroup, NumberField
+from quatviz.ui.widgets.formula import FormulaLine
+from quatviz.ui.widgets.slider import Slider
+from quatviz.ui.widgets.text import Readout, explain, heading, row, symbol
+
+
+def _set_typed(wxyz: list[float]) -> Edit:
+    return edits.orientation(lambda orientation: orientation.with_typed_quaternion(wxyz))
+
+
+class QuaternionPanel(Panel):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Quaternion")
+        self.norm = Readout(ink="muted", size=14, right=True)
+        explain(self.norm, "Norm", "The length of the four numbers typed. The rotation is theirs divided by it.")
+        self.normalise = Button(
+            "Normalise", self.sender_of(edits.normalise), "Show the unit quaternion in use.", "chip"
+        )
+        self.column.addLayout(row(heading("Quaternion"), self.norm, self.normalise))
+        self.watch(readouts.norm_text, self._show_norm)
+
+        self.column.setSpacing(px(4))
+        self.fields = [NumberField(f"Quaternion {letter}") for letter in "wxyz"]
+        self.sliders = []
+        for index, (letter, ink, field) in enumerate(zip("wxyz", COMPONENT_ROLES, self.fields, strict=True)):
+            slider = Slider(f"Quaternion {letter}", (-1, 1), 0.01, partial(self._slide, index), ink, snap=0.5)
+            explain(slider, f"Quaternion {letter}", "The other three are rescaled, so that the norm stays 1.")
+            field.setFixedWidth(px(82))
+            self.column.addLayout(row(row(symbol(letter, ink), field, spacing=1), slider, spacing=6))
+            self.sliders.append(slider)
+        FieldGroup(self, self.fields, lambda state: state.edited.shown_quaternion.wxyz.tolist(), _set_typed)
+        self.watch(lambda state: state.edited, self._show_sliders)
+
+        self.polar_form = FormulaLine(size=15, height=20)
+        explain(self.polar_form, "The quaternion, from its axis and angle")
+        self.column.addWidget(FormulaLine(readouts.POLAR_FORM, size=15, height=34))
+        self.column.addWidget(self.polar_form)
+        self.watch(readouts.polar_form, self.polar_form.set_source)
+
+        self.buttons = {
+            title: Button(title, self.sender_of(edit), meaning)
+            for title, edit, meaning in (
+                ("Identity", edits.to_identity, "No turn at all: q = 1."),
+                ("−q", edits.negate, "The same rotation, reached by one more full turn."),
+                ("q*", edits.conjugate, "The conjugate: the turn that undoes this one."),
+                ("Random", edits.randomise, "An orientation drawn uniformly from all of them."),
+            )
+        }
+        self.column.addSpacing(px(2))
+        self.column.addLayout(row(*self.buttons.values()))
+
+    def _slide(self, index: int, value: float, gesture: object) -> None:
+        self.send(edits.orientation(lambda orientation: orientation.with_component(index, value)), gesture)
+
+    def _show_sliders(self, orientation: Orientation) -> None:
+        for slider, value in zip(self.sliders, orientation.wxyz.tolist(), strict=True):
+            slider.set_value(value)
+
+    def _show_norm(self, norm: tuple[str, bool]) -> None:
+        self.norm.set_text(norm[0])
+        self.normalise.setVisible(norm[1])

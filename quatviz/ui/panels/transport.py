@@ -1,0 +1,63 @@
+"""The bar under the view: what is shown, and playing the turn."""
+
+from PySide6.QtCore import Qt
+
+from quatviz.model import animation, edits
+from quatviz.model.display import Layout
+from quatviz.model.state import Motion, Name
+from quatviz.ui.context import Context
+from quatviz.ui.panel import Panel
+from quatviz.ui.theme import px
+from quatviz.ui.widgets.buttons import Button, Dropdown, Segments, Toggle
+from quatviz.ui.widgets.slider import Slider
+from quatviz.ui.widgets.text import label, row
+
+HINT = "Drag the object to turn it  ·  drag the background, or right-drag, to orbit  ·  scroll to zoom  ·  "
+_LAYOUTS: dict[Layout, str] = {"single": "One", "overlay": "Overlay", "side-by-side": "Side by side"}
+
+
+class TransportPanel(Panel):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "View and playback")
+        self.layouts = Segments(
+            "Layout",
+            _LAYOUTS,
+            lambda layout: self.send(edits.display(layout=layout)),
+            "The orientation being edited alone, both in one place, or both from one camera.",
+        )
+        self.watch(lambda state: state.display.layout, self.layouts.set_value)
+
+        self.play = Button("", self._play, "Play or pause (Space, in the view).", "primary")
+        self.play.setAccessibleName("Play or pause")
+        self.play.setFixedWidth(px(36))
+        self.watch(lambda _: "play" if context.player.playing in (None, "spin") else "pause", self.play.set_glyph)
+        self.motion: Dropdown[Motion] = Dropdown("Turn to play", {}, lambda motion: self.send(edits.scrub(motion, 1.0)))
+        self.motion.setFixedWidth(px(118))
+        self.watch(lambda state: (state.editing, state.playback.motion), self._show_motion)
+        self.progress = Slider("Progress of the turn", (0, 1), 0.005, self._scrub)
+        self.watch(lambda state: state.playback.progress, self.progress.set_value)
+        self.spin = Toggle("Spin", self._spin, "Keep turning about the axis.")
+        self.watch(lambda _: context.player.playing == "spin", self.spin.setChecked)
+
+        hint = label(HINT + "double-click to reset the view", "muted", 13)
+        hint.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        hint.setMinimumWidth(1)
+        self.column.setContentsMargins(px(14), px(2), px(14), px(10))
+        self.column.addWidget(hint)
+        self.column.addLayout(row(self.layouts, row(self.play, self.motion, self.progress, self.spin), spacing=22))
+
+    def _play(self) -> None:
+        state = self.context.state
+        self.context.player.toggle(animation.play(state, state.playback.motion))
+
+    def _spin(self) -> None:
+        self.context.player.toggle(animation.spin(self.context.state))
+
+    def _scrub(self, progress: float, gesture: object) -> None:
+        self.context.player.stop()
+        self.send(edits.scrub(self.context.state.playback.motion, progress), gesture)
+
+    def _show_motion(self, editing_and_motion: tuple[Name, Motion]) -> None:
+        editing, motion = editing_and_motion
+        self.motion.set_choices({"turn": f"identity → {editing.upper()}", "difference": "P → Q"})
+        self.motion.set_value(motion)

@@ -1,0 +1,143 @@
+"""Buttons and choices."""
+
+from collections.abc import Callable, Mapping
+from typing import Generic, Literal, TypeVar
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPen, QPolygonF, QWheelEvent
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QPushButton, QSizePolicy, QStyledItemDelegate, QWidget
+
+from quatviz.ui.theme import colour, px
+from quatviz.ui.widgets.text import explain, row
+
+Value = TypeVar("Value")
+Glyph = Literal["play", "pause", "open", "closed"]
+
+
+def draw_glyph(painter: QPainter, glyph: Glyph, centre: QPointF, ink: str) -> None:
+    def points(*pairs: tuple[float, float]) -> QPolygonF:
+        return QPolygonF([centre + QPointF(x, y) * px(100) / 100 for x, y in pairs])
+
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(colour(ink), px(16) / 10, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin))
+    painter.setBrush(colour(ink))
+    if glyph == "play":
+        painter.drawPolygon(points((-3, -4.5), (4.5, 0), (-3, 4.5)))
+    elif glyph == "pause":
+        for x in (-3.5, 2):
+            painter.drawPolygon(points((x, -4.5), (x + 1.5, -4.5), (x + 1.5, 4.5), (x, 4.5)))
+    else:
+        painter.drawPolyline(
+            points((-4, -2), (0, 2), (4, -2)) if glyph == "open" else points((-2, -4), (2, 0), (-2, 4))
+        )
+
+
+class Button(QPushButton):
+    """A click leaves the keyboard where it was, so the focus ring shows only to those who tab to it."""
+
+    def __init__(self, text: str, pressed: Callable[[], object], meaning: str = "", kind: str = "") -> None:
+        super().__init__(text)
+        explain(self, text, meaning)
+        self.setProperty("kind", kind)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setMinimumWidth(px(22))
+        self.clicked.connect(lambda: pressed())
+        self._glyph: Glyph | None = None
+
+    def set_glyph(self, glyph: Glyph) -> None:
+        if self._glyph is None and self.text():
+            self.setText("\u2007\u2007" + self.text())
+        self._glyph = glyph
+        self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        kind = self.property("kind")
+        ink = "card" if kind == "primary" or (self.isChecked() and kind != "tab") else "accent"
+        with QPainter(self) as painter:
+            if self._glyph:
+                room = (self.width() - self.fontMetrics().horizontalAdvance(self.text())) / 2
+                x = px(6) if kind == "heading" else room + px(4) * bool(self.text())
+                draw_glyph(painter, self._glyph, QPointF(x, self.height() / 2), ink)
+            if self.hasFocus():
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.setPen(QPen(colour(ink), 1.5))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                inset = 2.5 if ink == "card" else 1
+                painter.drawRoundedRect(QRectF(self.rect()).adjusted(inset, inset, -inset, -inset), px(4), px(4))
+
+
+class Toggle(Button):
+    """A button that stays down while the state says so."""
+
+    def __init__(self, text: str, pressed: Callable[[], object], meaning: str = "", kind: str = "") -> None:
+        super().__init__(text, pressed, meaning, kind)
+        self.setCheckable(True)
+
+    def nextCheckState(self) -> None:
+        """A click only asks. The state answers."""
+
+
+class Segments(QWidget, Generic[Value]):
+    """A few choices side by side, of which one is on."""
+
+    def __init__(
+        self,
+        name: str,
+        titles: Mapping[Value, str],
+        chosen: Callable[[Value], object],
+        meaning: str = "",
+        kind: str = "",
+    ) -> None:
+        super().__init__()
+        explain(self, name, meaning)
+        self.buttons: dict[Value, Button] = {}
+        group = QButtonGroup(self)
+        for index, (value, title) in enumerate(titles.items()):
+            button = Button(title, lambda value=value: chosen(value), kind=kind)  # type: ignore[misc]
+            button.setAccessibleName(f"{name}: {title}")
+            button.setCheckable(True)
+            if kind != "tab":
+                button.setProperty("place", "first" if index == 0 else "last" if index == len(titles) - 1 else "middle")
+            group.addButton(button)
+            self.buttons[value] = button
+        self.setLayout(row(*self.buttons.values(), spacing=0))
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+
+    def set_value(self, value: Value) -> None:
+        self.buttons[value].setChecked(True)
+
+
+class Dropdown(QComboBox, Generic[Value]):
+    def __init__(
+        self, name: str, titles: Mapping[Value, str], chosen: Callable[[Value], object], meaning: str = ""
+    ) -> None:
+        super().__init__()
+        explain(self, name, meaning)
+        self.setItemDelegate(QStyledItemDelegate(self))  # the default one ignores the style sheet
+        self.setMaxVisibleItems(13)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.set_choices(titles)
+        self.activated.connect(lambda index: chosen(self._values[index]))
+
+    def set_choices(self, titles: Mapping[Value, str]) -> None:
+        self._values = list(titles)
+        self.clear()
+        self.addItems(list(titles.values()))
+
+    def set_value(self, value: Value) -> None:
+        self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling past must not change it
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self) as painter:
+            draw_glyph(painter, "open", QPointF(self.width() - px(13), self.height() / 2), "muted")

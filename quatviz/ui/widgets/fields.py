@@ -1,0 +1,207 @@
+"""Fields for numbers. Each holds its exact value beside the rounded text, so rounding never feeds back."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtWidgets import QLineEdit
+
+from quatviz.core.errors import RotationError
+from quatviz.formats.expression import ExpressionError
+from quatviz.formats.number_text import angle_text, fixed, sentence
+from quatviz.formats.typed_number import read_angle, read_number
+from quatviz.model.display import Display
+from quatviz.model.state import Edit, State
+from quatviz.ui.panel import Panel
+from quatviz.ui.theme import px
+from quatviz.ui.widgets.bubble import Bubble
+from quatviz.ui.widgets.text import explain, restyle
+
+_TYPING_HELP = "Type a number or a sum such as 1/sqrt(2) or pi/3. ↑ and ↓ step it, by ten with Shift."
+
+
+class Field(QLineEdit):
+    """A line of text whose edits reach the state at once, and are undone by the window's one history."""
+
+    def __init__(self, name: str, meaning: str = "") -> None:
+        super().__init__()
+        explain(self, name, meaning)
+        self.setFixedHeight(px(26))
+        self.bubble = Bubble(self)
+        self.gesture = object()
+
+    def complain(self, error: RotationError) -> None:
+        restyle(self, "wrong", True)
+        self.bubble.say(sentence(error), wrong=True)
+
+    def clear_message(self) -> None:
+        if self.bubble.text:
+            restyle(self, "wrong", False)
+            self.bubble.clear()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and _is_history_key(event):
+            event.ignore()
+            return False
+        return super().event(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.gesture = object()
+        super().focusInEvent(event)
+
+
+def _is_history_key(event: QKeyEvent) -> bool:
+    return event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
+
+
+class NumberField(Field):
+    """`changed` follows every keystroke that makes a number. `withdrawn` says that the typing came to nothing."""
+
+    touched = Signal()
+    changed = Signal()
+    withdrawn = Signal()
+    cancelled = Signal()
+
+    def __init__(self, name: str, step: float = 0.01, *, angle: bool = False, limit: float = math.inf) -> None:
+        super().__init__(name, f"{name}. {_TYPING_HELP}")
+        self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.setMinimumWidth(px(40))
+        self._step, self._is_angle, self._limit = step, angle, limit
+        self._display = Display()
+        self._select_on_click = False
+        self.value = 0.0
+        self.readable = True
+        self.textEdited.connect(lambda: self._read(finished=False))
+        self.editingFinished.connect(self._finish)
+
+    def show_value(self, value: float, display: Display) -> None:
+        self.value, self._display, self.readable = value, display, True
+        self.clear_message()
+        decimals = min(display.decimals, 4)
+        text = angle_text(value, degrees=display.degrees, decimals=decimals) if self._is_angle else None
+        text = text or fixed(value, decimals)
+        if text != self.text():
+            selected = self.hasSelectedText()
+            self.setText(text)
+            if selected:
+                self.selectAll()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.touched.emit()
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            steps = 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+            self._step_by(steps if event.key() == Qt.Key.Key_Up else -steps)
+        elif event.key() == Qt.Key.Key_Escape:
+            self.cancelled.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._select_on_click = event.reason() == Qt.FocusReason.MouseFocusReason
+        super().focusInEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        if self._select_on_click:
+            self._select_on_click = False
+            self.selectAll()
+
+    def _step_by(self, steps: int) -> None:
+        step = math.radians(1) if self._is_angle and self._display.degrees else self._step
+        value = min(max(self.value + steps * step, -self._limit), self._limit)
+        whole_steps = round(value / step) * step if abs(value) < 1e9 else value
+        self.show_value(whole_steps if abs(value - whole_steps) < 1e-12 else value, self._display)
+        self.selectAll()
+        self.changed.emit()
+
+    def _finish(self) -> None:
+        if not self.readable:
+            self._read(finished=True)
+        self.gesture = object()
+        if self.hasFocus():
+            self.selectAll()
+
+    def _read(self, *, finished: bool) -> None:
+        self.clear_message()
+        try:
+            self.value = self._parsed()
+        except ExpressionError as error:
+            self.readable = False
+            if finished or not error.unfinished:
+                self.complain(error)
+                self.withdrawn.emit()
+        else:
+            self.readable = True
+            self.changed.emit()
+
+    def _parsed(self) -> float:
+        if not self._is_angle:
+            return read_number(self.text())
+        radians, implied = read_angle(self.text(), degrees=self._display.degrees)
+        if implied:
+            self.bubble.say(f"Read as radians: {angle_text(radians, degrees=True)}", wrong=False)
+        return radians
+
+
+class FieldGroup:
+    """Fields whose numbers make one edit together.
+
+    They keep what was typed, even if it is refused, until the state changes for some other reason. So (1, 0, 0)
+    can be retyped as (0, 1, 0) field by field, although it passes through zero.
+    """
+
+    def __init__(
+        self,
+        panel: Panel,
+        fields: Sequence[NumberField],
+        read: Callable[[State], Sequence[float]],
+        edit: Callable[[list[float]], Edit],
+    ) -> None:
+        self._panel, self._fields, self._read, self._edit = panel, fields, read, edit
+        self._shown: object = None
+        panel.watch(self._source, self._follow)
+        for field in fields:
+            field.touched.connect(panel.context.player.stop)
+            field.changed.connect(lambda field=field: self._submit(field))
+            field.withdrawn.connect(lambda field=field: self._withdraw(field))
+            field.cancelled.connect(lambda field=field: self._cancel(field))
+
+    def _source(self, state: State) -> object:
+        return tuple(self._read(state)), state.editing, state.edited, state.display
+
+    def _follow(self, source: object) -> None:
+        if source != self._shown:
+            self._show()
+
+    def _show(self) -> None:
+        state = self._panel.context.state
+        self._shown = self._source(state)
+        for field, value in zip(self._fields, self._read(state), strict=True):
+            field.show_value(value, state.display)
+
+    def _submit(self, source: NumberField) -> None:
+        state = self._panel.context.state
+        for field, value in zip(self._fields, self._read(state), strict=True):
+            if not field.readable:
+                field.show_value(value, state.display)
+            elif field is not source:
+                field.clear_message()
+        try:
+            self._send(self._edit([field.value for field in self._fields]), source)
+        except RotationError as error:
+            source.complain(error)
+            self._withdraw(source)
+
+    def _withdraw(self, source: NumberField) -> None:
+        """Go back to the state from before the typing, not to what its first few characters made."""
+        self._send(lambda state: state, source)
+
+    def _cancel(self, source: NumberField) -> None:
+        self._withdraw(source)
+        self._show()
+        source.selectAll()
+
+    def _send(self, edit: Edit, source: NumberField) -> None:
+        self._panel.send(edit, source.gesture)
+        self._shown = self._source(self._panel.context.state)

@@ -1,0 +1,117 @@
+"""A slider over real numbers."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QFocusEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QWheelEvent
+from PySide6.QtWidgets import QSlider
+
+from quatviz.render.fonts import font
+from quatviz.ui.theme import colour, px
+from quatviz.ui.widgets.text import explain
+
+_SNAP_PIXELS = 2.5
+
+
+class Slider(QSlider):
+    """Calls `moved(value, gesture)`, with one gesture for a whole drag or a run of key presses.
+
+    It fills from zero to the value. The pointer snaps to every multiple of `snap`.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        limits: tuple[float, float],
+        step: float,
+        moved: Callable[[float, object], object],
+        ink: str = "accent",
+        snap: float | None = None,
+    ) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        explain(self, name)
+        self._step, self._ink, self._snap = step, ink, snap
+        self._ticks: Mapping[float, str] = {}
+        self._gesture = object()
+        self.setRange(round(limits[0] / step), round(limits[1] / step))
+        self.setPageStep(15 if self.maximum() % 90 == 0 else 10)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setFixedHeight(px(22))
+        self.setMinimumWidth(px(60))
+        self._by_keyboard = False
+        self.valueChanged.connect(lambda steps: moved(steps * step, self._gesture))
+
+    def set_value(self, value: float) -> None:
+        self.blockSignals(True)
+        self.setValue(min(max(round(value / self._step), self.minimum()), self.maximum()))
+        self.blockSignals(False)
+
+    def set_ink(self, ink: str) -> None:
+        self._ink = ink
+        self.update()
+
+    def set_ticks(self, ticks: Mapping[float, str]) -> None:
+        self._ticks = ticks
+        self.setFixedHeight(px(36))
+        self.update()
+
+    def x_of(self, value: float) -> float:
+        margin, share = px(9), (value / self._step - self.minimum()) / max(self.maximum() - self.minimum(), 1)
+        return margin + share * (self.width() - 2 * margin)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._gesture = object()
+            self.setSliderDown(True)
+            self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if not self.isSliderDown():
+            return
+        x = event.position().x()
+        value = (x - self.x_of(0)) / max(self.x_of(1) - self.x_of(0), 1e-12)
+        if self._snap and abs(self.x_of(nearest := round(value / self._snap) * self._snap) - x) <= _SNAP_PIXELS:
+            value = nearest
+        self.setValue(min(max(round(value / self._step), self.minimum()), self.maximum()))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.setSliderDown(False)
+            self._gesture = object()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._gesture = object()
+        self._by_keyboard = event.reason() != Qt.FocusReason.MouseFocusReason
+        super().focusInEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:
+            event.ignore()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        low, high, y = self.minimum() * self._step, self.maximum() * self._step, px(22) / 2
+        zero, knob = self.x_of(min(max(0, low), high)), QPointF(self.x_of(self.value() * self._step), y)
+        ink, thickness = colour(self._ink if self.isEnabled() else "faint"), px(4)
+        with QPainter(self) as painter:
+            self._draw_ticks(painter, y)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            for left, right, fill in ((self.x_of(low), self.x_of(high), colour("line")), (zero, knob.x(), ink)):
+                painter.fillRect(QRectF(left, y - thickness / 2, right - left, thickness).normalized(), fill)
+            if self.hasFocus() and self._by_keyboard:
+                painter.setPen(QPen(colour("accent"), 1.5))
+                painter.drawEllipse(knob, px(8.4), px(8.4))
+                painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(ink)
+            painter.drawEllipse(knob, px(6.4), px(6.4))
+
+    def _draw_ticks(self, painter: QPainter, y: float) -> None:
+        painter.setFont(font(px(12)))
+        for value, text in self._ticks.items():
+            x, width = round(self.x_of(value)), painter.fontMetrics().horizontalAdvance(text)
+            painter.setPen(colour("faint"))
+            painter.drawLine(QLineF(x, y + px(5), x, y + px(8)))
+            painter.setPen(colour("muted"))
+            painter.drawText(QPointF(min(max(x - width / 2, 0), self.width() - width), y + px(21)), text)

@@ -1,0 +1,122 @@
+"""Labels, rules and rows."""
+
+import html
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QLayout, QSizePolicy, QWidget
+
+from quatviz.render.fonts import font, spelt
+from quatviz.scene.items import Face
+from quatviz.ui.theme import TEXT_SIZE, colour, px
+
+STRETCH = None
+
+
+def label(text: str = "", ink: str = "ink", size: int = TEXT_SIZE, face: Face = "text") -> QLabel:
+    widget = QLabel(text)
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setProperty("ink", ink)
+    widget.setFont(font(px(size), face))
+    return widget
+
+
+def heading(text: str) -> QLabel:
+    widget = label(text, face="bold")
+    widget.setMinimumHeight(px(22))
+    return widget
+
+
+def paragraph(text: str = "", ink: str = "muted", size: int = 13, lines: int | None = None) -> QLabel:
+    """With `lines`, it keeps that much room whatever it says, so that nothing below it moves."""
+    widget = label(text, ink, size)
+    widget.setWordWrap(True)
+    widget.setAlignment(Qt.AlignmentFlag.AlignTop)
+    if lines:
+        widget.setFixedHeight(lines * widget.fontMetrics().lineSpacing() + 2)
+    return widget
+
+
+class Readout(QWidget):
+    """One line of text that changes often. Unlike a QLabel, it never asks for the layout to be redone."""
+
+    def __init__(
+        self, text: str = "", ink: str = "ink", size: int = TEXT_SIZE, face: Face = "text", *, right: bool = False
+    ) -> None:
+        super().__init__()
+        self._text, self._ink, self._size, self._face, self._right = text, ink, px(size), face, right
+        self.setFixedHeight(round(1.3 * self._size))
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setFont(font(self._size, face))
+        self.setAccessibleDescription(text)
+
+    def text(self) -> str:
+        return self._text
+
+    def set_text(self, text: str) -> None:
+        if text != self._text:
+            self._text = text
+            self.setAccessibleDescription(text)
+            self.update()
+
+    def set_ink(self, ink: str) -> None:
+        self._ink = ink
+        self.update()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        text = spelt(self._text, self._face)
+        with QPainter(self) as painter:
+            painter.setPen(colour(self._ink))
+            left = self.width() - self.fontMetrics().horizontalAdvance(text) - 1 if self._right else 1
+            painter.drawText(QPointF(left, round(0.96 * self._size)), text)
+
+
+def symbol(letter: str, ink: str = "ink") -> Readout:
+    """A variable's name, in front of its field."""
+    widget = Readout(letter, ink, 18, "math")
+    widget.setFixedWidth(px(15))
+    return widget
+
+
+def rule(*, vertical: bool = False) -> QFrame:
+    line = QFrame()
+    line.setObjectName("rule")
+    (line.setFixedWidth if vertical else line.setFixedHeight)(1)
+    return line
+
+
+def row(*parts: QWidget | QLayout | None, spacing: int = 5) -> QHBoxLayout:
+    layout = QHBoxLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(px(spacing))
+    for part in parts:
+        if part is STRETCH:
+            layout.addStretch()
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+    return layout
+
+
+def boxed(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    layout.setContentsMargins(0, 0, 0, 0)
+    widget.setLayout(layout)
+    return widget
+
+
+def explain(widget: QWidget, name: str, meaning: str = "") -> None:
+    """Give a widget its name for screen readers, and a tooltip that says what it means."""
+    widget.setAccessibleName(name)
+    if meaning:
+        widget.setToolTip(f"<qt>{html.escape(meaning)}</qt>")  # only rich text is wrapped
+
+
+def restyle(widget: QWidget, name: str, value: object) -> None:
+    """Set a property that the style sheet looks at."""
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+        widget.update()

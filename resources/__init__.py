@@ -1,0 +1,1 @@
+"""Files that ship with quatviz, installed as the package quatviz.resources."""
