@@ -52,7 +52,7 @@ def split(array: Array) -> Any:
 
 def join(*components: Any) -> Array:
     """The inverse of `split`, with broadcasting."""
-    if all(isinstance(component, float) for component in components):
+    if {float, np.float64}.issuperset(map(type, components)):
         return np.array(components)
     return np.stack(np.broadcast_arrays(*components), axis=-1)
 

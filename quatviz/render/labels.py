@@ -4,8 +4,8 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from quatviz.render.fonts import font, spelt
 from quatviz.scene.items import Face, Label, Pane
@@ -32,10 +32,13 @@ class Lettering(NamedTuple):
         origin = QPointF(left, top + round(_BASELINE * self.pixels))
         text, typeface = spelt(self.text, self.face), font(self.pixels, self.face)
         if self.halo:
-            outline, halo = QPainterPath(), QColor(self.halo)
-            outline.addText(origin, typeface, text)
-            halo.setAlphaF(0.85)
-            painter.strokePath(outline, QPen(halo, self.pixels / 5, j=Qt.PenJoinStyle.RoundJoin))
+            halo, pad = QColor(self.halo), 0.16 * self.pixels
+            halo.setAlphaF(0.72)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(halo)
+            painter.drawRoundedRect(
+                QRectF(left, top, *self.size).adjusted(-pad, pad / 2, pad, -pad / 2), 2 * pad, 2 * pad
+            )
         painter.setFont(typeface)
         painter.setPen(self.colour)
         painter.drawText(origin, text)
@@ -55,14 +58,14 @@ def _width(text: str, face: Face, pixels: int) -> float:
 def placed_labels(pane: Pane, scale: float, palette: Palette) -> list[PlacedLabel]:
     placed: list[PlacedLabel] = []
     taken: list[Rect] = []
-    rows = pane.projection.matrix.tolist()
+    rows, nearby = pane.projection.matrix.tolist(), pane.clip.inset(*[-24 * scale] * 4)
     for label in (item for item in pane.items if isinstance(item, Label)):
         halo = palette["stage"] if label.halo else None
         lettering = Lettering(label.text, label.face, round(label.size * scale), palette[label.colour], halo)
         width, height = lettering.size
         px, py, pz = (*label.position.tolist(), 0.0)[:3]
-        x, y, _, w = (a * px + b * py + c * pz + d for a, b, c, d in rows)
-        if w <= 0 or not pane.clip.inset(-height, -height, -height, -height).contains((x / w, y / w)):
+        x, y, _, w = [a * px + b * py + c * pz + d for a, b, c, d in rows]
+        if w <= 0 or not nearby.contains((x / w, y / w)):
             continue
         left = x / w + label.offset[0] * scale - label.anchor[0] * width
         top = y / w + label.offset[1] * scale - label.anchor[1] * height

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from quatviz.scene.items import Canvas, Dots, Item, Label, Pane
+from quatviz.scene.items import Canvas, Item, Label, Pane
 from quatviz.scene.projection import Plane, Rect
 
 
@@ -23,6 +23,6 @@ def legend(rect: Rect, canvas: Canvas, entries: Sequence[tuple[str, str]]) -> Pa
     """Entries are (text, colour)."""
     items: list[Item] = []
     for row, (text, colour) in enumerate(entries):
-        at = np.array((rect.x, rect.y)) + canvas.scale * np.array((20, 22 + 21 * row))
-        items += [Dots(at[None], colour, 10), Label(at, text, "muted", 14, anchor=(0, 0.5), offset=(12, 0))]
+        at = np.array((rect.x, rect.y)) + canvas.scale * np.array((14, 20 + 21 * row))
+        items.append(Label(at, f"●  {text}", "muted" if colour == "faint" else colour, 14, anchor=(0, 0.5)))
     return overlay(rect, items)

@@ -1,6 +1,7 @@
 """The marks that explain a rotation: arrows, axes, and the arc of an angle."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -21,7 +22,9 @@ _PROTRACTOR_HEIGHT, _PROTRACTOR_RADIUS = 1.27, 0.36
 def _build_cone(detail: Detail) -> Mesh:
     radii, heights = np.array((0, 0.36, 0.36, 0)), np.array((-1.0, -1, -1, 0))
     slopes = np.array((-math.pi / 2, -math.pi / 2, 0.35, 0.35))
-    return Modeller(Detail.COARSE).lathe(radii, heights, slopes, Paint("#ffffff", 0.1, dyeable=1.0))
+    return Modeller(Detail.COARSE if detail is Detail.FINE else Detail.ROUGH).lathe(
+        radii, heights, slopes, Paint("#ffffff", 0.1, dyeable=1.0)
+    )
 
 
 _CONE = Shape(_build_cone)
@@ -48,12 +51,13 @@ def tag(space: Space, position: Array, text: str, colour: str, size: float = 19,
     return Label(position, text, colour, size, face, opacity=0.45 if hidden else 1.0, movable=True, halo=True)
 
 
-def world_axes(space: Space, reach: float = _WORLD_AXIS) -> list[Item]:
+@lru_cache(maxsize=8)
+def world_axes(space: Space, reach: float = _WORLD_AXIS) -> tuple[Item, ...]:
     items: list[Item] = []
     for axis, role in zip(np.eye(3), AXIS_ROLES, strict=True):
         items += arrow(ORIGIN, axis * reach, "faint", 1.3, 0.05 * reach)
         items.append(tag(space, axis * reach * 1.055, role, role, 18))
-    return items
+    return tuple(items)
 
 
 def body_axes(space: Space, matrix: Array, lit: int | None = None) -> list[Item]:
@@ -71,11 +75,12 @@ def circle(frame: Array, radius: float | Array, angles: Array | None = None) -> 
     return np.asarray(np.array((radius * np.cos(angles), radius * np.sin(angles))).T @ frame[:, :2].T)
 
 
-_WHOLE_TURN = np.linspace(0, math.tau, 73)
+_WHOLE_TURN = np.linspace(0, math.tau, 61)
 
 
 def sweep(angle: float) -> Array:
-    return np.linspace(0, angle, 2 + int(abs(angle) / 0.09))
+    steps = 1 + int(abs(angle) / 0.1)
+    return np.arange(steps + 1) * (angle / steps)
 
 
 def arc(centre: Array, frame: Array, radius: float, angle: float, colour: str, width: float = 3.0) -> list[Item]:

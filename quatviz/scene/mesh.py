@@ -16,8 +16,9 @@ Faces = NDArray[np.uint32]
 class Detail(Enum):
     """The value is how far, in scene units, a facet may lie from the true surface."""
 
-    FINE = 0.0012
-    COARSE = 0.007
+    FINE = 0.0018
+    COARSE = 0.009
+    ROUGH = 0.03
 
 
 class Paint(NamedTuple):

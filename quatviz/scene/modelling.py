@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from quatviz.core.arrays import Array, cross, unit
+from quatviz.core.arrays import Array, cross, length, unit
 from quatviz.scene.mesh import Detail, Mesh, Paint
 from quatviz.scene.palette import rgb
 
@@ -15,9 +15,9 @@ Point = Array | Sequence[float]
 
 def frame_along(direction: Point, hint: Point = (1, 0, 0)) -> Array:
     """A rotation matrix whose third column is `direction`, and whose first lies as near to `hint` as it can."""
-    third, toward = unit(np.asarray(direction, float)), np.asarray(hint, float)
-    second = cross(third, toward)
-    if second @ second < 1e-12 * (toward @ toward):
+    third = unit(np.asarray(direction, float))
+    second = cross(third, np.asarray(hint, float))
+    if length(second) < 1e-6:
         second = cross(third, np.eye(3)[np.argmin(np.abs(third))])
     second = unit(second)
     return np.array((cross(second, third), second, third)).T
@@ -48,9 +48,13 @@ class Modeller:
     def __init__(self, detail: Detail) -> None:
         self.detail = detail
 
+    def trim(self, *parts: Mesh) -> list[Mesh]:
+        """Parts that the roughest meshes do without."""
+        return [] if self.detail is Detail.ROUGH else list(parts)
+
     def steps(self, radius: float, angle: float = math.tau) -> int:
         """Segments for an arc, from the sagitta: a chord over the angle a lies r·a²/8 inside its circle."""
-        per_turn = max(math.tau / math.sqrt(8 * self.detail.value / radius), 5)
+        per_turn = max(math.tau / math.sqrt(8 * self.detail.value / radius), 4)
         return max(math.ceil(per_turn * angle / math.tau), 1)
 
     def turn(self, radius: float) -> Array:
@@ -91,7 +95,7 @@ class Modeller:
 
     def drum(self, centre: Point, axis: Point, radius: float, height: float, rounding: float, paint: Paint) -> Mesh:
         """A cylinder with rounded edges."""
-        quarter = np.linspace(0, math.pi / 2, self._corner_steps(rounding) + 1)
+        quarter = self._corner(rounding)
         slopes = np.concatenate(([-math.pi / 2], -quarter[::-1], quarter, [math.pi / 2]))
         side = np.repeat((-1, 1), len(quarter) + 1)
         radii = radius - rounding + rounding * np.cos(slopes)
@@ -102,7 +106,7 @@ class Modeller:
     def box(self, centre: Point, size: Point, rounding: float, paint: Paint, frame: Array | None = None) -> Mesh:
         """A sphere of radius `rounding`, cut in eight and pushed out to the corners."""
         core = np.asarray(size) / 2 - rounding
-        quarter = np.linspace(0, math.pi / 2, self._corner_steps(rounding) + 1)
+        quarter = self._corner(rounding)
         longitudes = np.concatenate([quarter + turn * math.pi / 2 for turn in range(4)])
         latitudes = np.concatenate(([-math.pi / 2], -quarter[::-1], quarter, [math.pi / 2]))[:, None]
         level = np.cos(latitudes)
@@ -127,5 +131,8 @@ class Modeller:
         torus = self.lathe(radius + thickness * np.cos(slopes), thickness * np.sin(slopes), slopes, paint)
         return torus.placed(centre, frame_along(axis))
 
-    def _corner_steps(self, rounding: float) -> int:
-        return 1 if rounding < 6 * self.detail.value else self.steps(rounding, math.pi / 2)
+    def _corner(self, rounding: float) -> Array:
+        """The slopes along a rounded edge. One too small to see becomes a sharp edge."""
+        if rounding < 3 * self.detail.value:
+            return np.array([0.6])
+        return np.linspace(0, math.pi / 2, self.steps(rounding, math.pi / 2) + 1)

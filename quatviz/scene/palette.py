@@ -5,6 +5,7 @@ of colour blindness; a label always says the same thing in letters.
 """
 
 from dataclasses import dataclass
+from functools import cache
 
 AXIS_ROLES = ("x", "y", "z")
 COMPONENT_ROLES = ("ink", *AXIS_ROLES)
@@ -23,6 +24,7 @@ class Palette:
         return rgb(self[colour])
 
 
+@cache
 def rgb(code: str) -> tuple[float, float, float]:
     red, green, blue = bytes.fromhex(code[1:])
     return red / 255, green / 255, blue / 255

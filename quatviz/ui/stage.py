@@ -62,8 +62,8 @@ class Stage(QWidget):
     def frames_drawn(self) -> int:
         return self.surface.frames_drawn
 
-    def redraw(self) -> None:
-        self.surface.redraw(look.palette)
+    def redraw(self, meanwhile: Callable[[], None]) -> None:
+        self.surface.redraw(look.palette, meanwhile)
 
     def draw_onto(self, window_picture: QImage) -> None:
         """A grab of the window has a hole where the native surface is."""

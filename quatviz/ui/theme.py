@@ -1,6 +1,7 @@
 """The look of the window: one style sheet, made from a palette and a scale."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
@@ -28,7 +29,11 @@ def px(size: float) -> int:
 
 
 def colour(role: str) -> QColor:
-    return QColor(look.palette[role])
+    """Shared, so copy it before changing it."""
+    return _colour(look.palette[role])
+
+
+_colour = cache(QColor)
 
 
 def fit_screen() -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QCoreApplication, QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QGuiApplication, QImage
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout
 
@@ -149,6 +149,9 @@ class Window(QMainWindow):
             ):
                 slot.show_panels(state.workspace, panels)
             order_tab_stops([self.header, *workspace.left, self.stage, *workspace.below, *workspace.right])
-        for panel in (self.header, *workspace.panels):
-            panel.show_state(state)
-        self.stage.redraw()
+        self.stage.redraw(meanwhile=self._refresh_panels)
+
+    def _refresh_panels(self) -> None:
+        for panel in (self.header, *self.workspace.panels):
+            panel.show_state(self.store.state)
+        QCoreApplication.sendPostedEvents(self, QEvent.Type.UpdateRequest)

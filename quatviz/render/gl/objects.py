@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 from OpenGL import GL
 
-# The wrapped version looks up the current context through GLX, which fails under Wayland.
-from OpenGL.raw.GL.VERSION.GL_2_0 import glVertexAttribPointer
+# The wrapped versions are slow, and one looks up the current context through GLX, which fails under Wayland.
+from OpenGL.raw.GL.VERSION.GL_1_1 import glDrawElements
+from OpenGL.raw.GL.VERSION.GL_1_5 import glBufferData
+from OpenGL.raw.GL.VERSION.GL_2_0 import glUniform4fv, glVertexAttribPointer
 from PySide6.QtOpenGL import QOpenGLShader, QOpenGLShaderProgram
 
 
@@ -32,6 +34,9 @@ class Program:
 
     def use(self) -> None:
         self._program.bind()
+
+    def set_rows(self, name: str, rows: NDArray[np.float32]) -> None:
+        glUniform4fv(self.location(name), len(rows), rows)
 
 
 class Triangles:
@@ -56,12 +61,13 @@ class Triangles:
             (GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices, np.float32)),
             (GL.GL_ELEMENT_ARRAY_BUFFER, np.ascontiguousarray(indices, np.uint32)),
         ):
-            GL.glBufferData(target, values.nbytes, values, usage)
+            glBufferData(target, values.nbytes, ctypes.c_void_p(values.ctypes.data), usage)
         self._count = indices.size
 
     def bind(self) -> None:
         GL.glBindVertexArray(self._array)
 
-    def draw(self) -> None:
+    def draw(self, start: int = 0, stop: int | None = None) -> None:
         self.bind()
-        GL.glDrawElements(GL.GL_TRIANGLES, self._count, GL.GL_UNSIGNED_INT, None)
+        count = (self._count if stop is None else stop) - start
+        glDrawElements(GL.GL_TRIANGLES, count, GL.GL_UNSIGNED_INT, ctypes.c_void_p(4 * start))

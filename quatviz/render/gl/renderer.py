@@ -26,7 +26,7 @@ class Renderer:
         self._marks = Triangles(ribbons.LAYOUT)
         self._no_attributes = Triangles(())
         self._textures = LabelTextures()
-        self.uploaded: dict[Mesh, Triangles] = {}
+        self._uploaded: dict[Mesh, Triangles] = {}
 
     def draw(self, scene: Scene, palette: Palette, size: tuple[int, int], detail: Detail) -> None:
         """`size` is the framebuffer's, in device pixels. The caller has cleared it."""
@@ -58,10 +58,16 @@ class Renderer:
         GL.glDisable(GL.GL_BLEND)
         self._draw_solids(pane, [solid for solid in solids if solid.opacity == 1])
         GL.glEnable(GL.GL_BLEND)
-        self._draw_marks(pane, ribbons.lines, [line for line in lines if line.opacity == 1])
         self._draw_marks(pane, ribbons.dots, _all(pane, Dots))
+        if lines:
+            # One batch, of which only the opaque part may hide what is drawn after it.
+            opaque = [line for line in lines if line.opacity == 1]
+            opaque_indices = 6 * sum(len(line.points) - 1 for line in opaque)
+            self._load_marks(pane, ribbons.lines, opaque + [line for line in lines if line.opacity < 1])
+            self._marks.draw(stop=opaque_indices)
+            GL.glDepthMask(False)
+            self._marks.draw(start=opaque_indices)
         GL.glDepthMask(False)
-        self._draw_marks(pane, ribbons.lines, [line for line in lines if line.opacity < 1])
         self._draw_marks(pane, ribbons.sheets, _all(pane, Sheet))
         GL.glDepthMask(True)
         self._draw_solids(pane, [solid for solid in solids if solid.opacity < 1])
@@ -83,15 +89,15 @@ class Renderer:
         placements = np.zeros((len(solids), 4, 4))
         placements[:, :3, :3] = [solid.matrix for solid in solids]
         placements[:, :, 3] = [(*solid.position, 1) for solid in solids]
-        clips = (to_clip @ pane.projection.matrix @ placements).astype(np.float32)
-        eyes = (pane.projection.eye_axes @ placements[:, :3, :3]).astype(np.float32)
+        uniforms = np.zeros((len(solids), 9, 4), np.float32)
+        uniforms[:, :4] = to_clip @ pane.projection.matrix @ placements
+        uniforms[:, 4:7, :3] = pane.projection.eye_axes @ placements[:, :3, :3]
+        uniforms[:, 7] = [(*self._palette.rgb(solid.tint), solid.tint_strength) for solid in solids]
+        uniforms[:, 8, 0] = [solid.opacity for solid in solids]
         program.use()
         GL.glEnable(GL.GL_CULL_FACE)
-        for solid, clip, eye in zip(solids, clips, eyes, strict=True):
-            GL.glUniformMatrix4fv(program.location("to_clip"), 1, True, clip)
-            GL.glUniformMatrix3fv(program.location("to_eye"), 1, True, eye)
-            GL.glUniform4f(program.location("tint"), *self._palette.rgb(solid.tint), solid.tint_strength)
-            GL.glUniform1f(program.location("opacity"), solid.opacity)
+        for solid, rows in zip(solids, uniforms, strict=True):
+            program.set_rows("solid", rows)
             triangles = self._triangles(solid.shape.mesh(self._detail))
             if solid.opacity < 1:
                 # Depth first, so that glass shows only its outer skin and not the parts inside it.
@@ -102,20 +108,22 @@ class Renderer:
         GL.glDisable(GL.GL_CULL_FACE)
 
     def _triangles(self, mesh: Mesh) -> Triangles:
-        if mesh not in self.uploaded:
-            self.uploaded[mesh] = Triangles((3, 3, 3, 3))
+        if mesh not in self._uploaded:
+            self._uploaded[mesh] = Triangles((3, 3, 3, 3))
             vertices = np.hstack((mesh.vertices, mesh.normals, mesh.colours, mesh.finish))
-            self.uploaded[mesh].upload(vertices, mesh.faces, GL.GL_STATIC_DRAW)
-        return self.uploaded[mesh]
+            self._uploaded[mesh].upload(vertices, mesh.faces, GL.GL_STATIC_DRAW)
+        return self._uploaded[mesh]
 
     def _draw_marks(self, pane: Pane, build: Callable[..., ribbons.Batch], items: Sequence[Any]) -> None:
-        if not items:
-            return
+        if items:
+            self._load_marks(pane, build, items)
+            self._marks.draw()
+
+    def _load_marks(self, pane: Pane, build: Callable[..., ribbons.Batch], items: Sequence[Any]) -> None:
         canvas = self._scene.canvas
         self._flat.use()
         GL.glUniform3f(self._flat.location("canvas"), canvas.width, canvas.height, self._ratio)
         self._marks.upload(*build(items, pane.projection, canvas.scale, self._palette), GL.GL_STREAM_DRAW)
-        self._marks.draw()
 
     def _draw_labels(self, pane: Pane) -> None:
         across, down = 2 / self._size[0], -2 / self._size[1]

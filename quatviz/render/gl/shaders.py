@@ -6,10 +6,7 @@ SOLID = (
     layout(location = 1) in vec3 normal;
     layout(location = 2) in vec3 colour;
     layout(location = 3) in vec3 finish;  // gloss, dyeable, light that reaches it
-    uniform mat4 to_clip;
-    uniform mat3 to_eye;
-    uniform vec4 tint;
-    uniform float opacity;
+    uniform vec4 solid[9];  // the rows of its matrices to clip and to eye, its tint, its opacity
     out vec4 lit;
     out vec2 highlight;
 
@@ -18,8 +15,10 @@ SOLID = (
     const vec3 HALFWAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
 
     void main() {
-        gl_Position = to_clip * vec4(position, 1.0);
-        vec3 n = normalize(to_eye * normal);
+        gl_Position = vec4(position, 1.0) * mat4(solid[0], solid[1], solid[2], solid[3]);
+        vec3 n = normalize(normal * mat3(solid[4].xyz, solid[5].xyz, solid[6].xyz));
+        vec4 tint = solid[7];
+        float opacity = solid[8].x;
         float outline = 1.0 - abs(n.z);
         if (opacity < 1.0) {
             float darkness = 1.0 - dot(colour, vec3(0.3, 0.5, 0.2));

@@ -10,13 +10,12 @@ from collections.abc import Callable
 from OpenGL import GL
 from pyqtgraph.opengl.GLGraphicsItem import GLGraphicsItem
 from pyqtgraph.opengl.GLViewWidget import GLViewMixin
-from PySide6.QtCore import QCoreApplication, QEvent, QObject, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer
 from PySide6.QtGui import QImage
-from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLFramebufferObjectFormat, QOpenGLWindow
+from PySide6.QtOpenGL import QOpenGLWindow
 
-from quatviz.render.gl.renderer import Renderer
+from quatviz.render.gl.frames import Frames, Request
 from quatviz.scene.items import Canvas, Scene
-from quatviz.scene.mesh import Detail
 from quatviz.scene.palette import LIGHT, Palette
 
 _SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render")
@@ -54,19 +53,19 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
         self._palette = LIGHT
         self._software = False
         self._moving = False
-        self._buffers: tuple[QOpenGLFramebufferObject, QOpenGLFramebufferObject] | None = None
+        self._frames: Frames | None = None
         self._stillness = QTimer(self, singleShot=True, interval=_STILL_AFTER_MS)
         self._stillness.timeout.connect(self.settle)
-        self.renderer: Renderer | None = None
         self.frames_drawn = 0
         self.addItem(_SceneItem(self._draw))
 
-    def redraw(self, palette: Palette) -> None:
+    def redraw(self, palette: Palette, meanwhile: Callable[[], None] = lambda: None) -> None:
+        """`meanwhile` runs while the driver is busy with the pixels."""
         self._palette = palette
         self._moving = self._software
         if self._moving:
             self._stillness.start()
-        self._draw_now()
+        self._draw_now(meanwhile)
 
     def settle(self) -> None:
         self._stillness.stop()
@@ -76,7 +75,7 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
     def picture(self) -> QImage:
         """The smooth picture, in device pixels."""
         self.makeCurrent()
-        image = self._draw_smoothly().toImage()
+        image = self._frames.resolved(self._request()).toImage() if self._frames else QImage()
         self.doneCurrent()
         return image
 
@@ -85,7 +84,7 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
         self._stillness.stop()
         if self.isValid():
             self.makeCurrent()
-            self.renderer = self._buffers = None
+            self._frames = None
             self.clear()
             self.doneCurrent()
 
@@ -98,48 +97,29 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
         super().initializeGL()
         name = (GL.glGetString(GL.GL_RENDERER) or b"").decode(errors="replace").lower()
         self._software = any(word in name for word in _SOFTWARE_RENDERERS)
-        self.renderer, self._buffers = Renderer(), None
+        self._frames = Frames(samples=4 if self._software else 8)
 
     def paintGL(self) -> None:
-        self.opts["bgcolor"] = (*self._palette.rgb("stage"), 1.0)
-        super().paintGL()
+        # pyqtgraph's camera and its clearing are left out: the scene has its own, and a frame covers every pixel.
+        self.drawItemTree(self.items[0])
 
-    def _draw_now(self) -> None:
-        # update() alone would wait for a timer of Qt's, a few milliseconds after the panels have changed.
-        self.update()
-        if self.isExposed():
-            QCoreApplication.sendEvent(self, QEvent(QEvent.Type.UpdateRequest))
+    def _draw_now(self, meanwhile: Callable[[], None] = lambda: None) -> None:
+        # update() would wait for a timer of Qt's, a few milliseconds after the panels have changed.
+        if not (self.isExposed() and self.isValid()):
+            meanwhile()
+            return
+        self.makeCurrent()
+        self.paintGL()
+        GL.glFlush()
+        meanwhile()
+        self.context().swapBuffers(self)
 
     def _draw(self) -> None:
         self.frames_drawn += 1
-        if self._moving:
-            self._draw_scene(Detail.COARSE)
-        else:
-            QOpenGLFramebufferObject.blitFramebuffer(None, self._draw_smoothly())  # type: ignore[call-overload]
+        if self._frames:
+            (self._frames.draft if self._moving else self._frames.smooth)(self._request())
 
-    def _draw_smoothly(self) -> QOpenGLFramebufferObject:
-        size = self._device_size()
-        if self._buffers is None or self._buffers[0].size() != size:
-            multisampled = QOpenGLFramebufferObjectFormat()
-            multisampled.setSamples(4 if self._software else 8)
-            multisampled.setAttachment(QOpenGLFramebufferObject.Attachment.Depth)
-            self._buffers = QOpenGLFramebufferObject(size, multisampled), QOpenGLFramebufferObject(size)
-        samples, resolved = self._buffers
-        samples.bind()
-        GL.glClearColor(*self._palette.rgb("stage"), 1.0)
-        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
-        self._draw_scene(Detail.FINE)
-        samples.release()
-        # Resolving straight to the window would need its pixel format to match, which drivers do not promise.
-        QOpenGLFramebufferObject.blitFramebuffer(resolved, samples)
-        return resolved
-
-    def _draw_scene(self, detail: Detail) -> None:
-        if self.renderer:
-            size = self._device_size()
-            scene = self._scene_for(Canvas.fitted(max(self.width(), 1), max(self.height(), 1)))
-            self.renderer.draw(scene, self._palette, (size.width(), size.height()), detail)
-
-    def _device_size(self) -> QSize:
+    def _request(self) -> Request:
         size: QSize = self.size() * self.devicePixelRatio()
-        return size.expandedTo(QSize(1, 1))
+        scene = self._scene_for(Canvas.fitted(max(self.width(), 1), max(self.height(), 1)))
+        return Request(scene, self._palette, size.expandedTo(QSize(1, 1)))

@@ -41,7 +41,7 @@ class Field(QLineEdit):
             self.bubble.clear()
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and _is_history_key(event):
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride and _is_history_key(event):
             event.ignore()
             return False
         return super().event(event)

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QAccessible, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from quatviz.render.typeset import EM, Formula, Layout, typeset
@@ -51,7 +51,8 @@ class FormulaLine(QWidget):
     def set_source(self, source: str) -> None:
         if source != self.source:
             self.source = source
-            self.setAccessibleDescription(spoken(source))
+            if QAccessible.isActive() or not self.isVisible():
+                self.setAccessibleDescription(spoken(source))
             self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:

@@ -3,7 +3,17 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QFontMetricsF, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QFontMetricsF,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QPolygonF,
+)
 from PySide6.QtWidgets import QWidget
 
 from quatviz.render.fonts import font, spelt
@@ -94,7 +104,7 @@ class MatrixView(QWidget):
 
     def _draw_frame(self, painter: QPainter) -> None:
         if self._lit is not None:
-            wash, column = colour(AXIS_ROLES[self._lit]), self.cell(0, self._lit)
+            wash, column = QColor(colour(AXIS_ROLES[self._lit])), self.cell(0, self._lit)
             wash.setAlphaF(0.13)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(wash)

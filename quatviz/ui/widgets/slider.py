@@ -30,7 +30,7 @@ class Slider(QSlider):
     ) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         explain(self, name)
-        self._step, self._ink, self._snap = step, ink, snap
+        self._limits, self._step, self._ink, self._snap = limits, step, ink, snap
         self._ticks: Mapping[float, str] = {}
         self._gesture = object()
         self.setRange(round(limits[0] / step), round(limits[1] / step))
@@ -56,7 +56,8 @@ class Slider(QSlider):
         self.update()
 
     def x_of(self, value: float) -> float:
-        margin, share = px(9), (value / self._step - self.minimum()) / max(self.maximum() - self.minimum(), 1)
+        (low, high), margin = self._limits, px(9)
+        share = (value - low) / (high - low)
         return margin + share * (self.width() - 2 * margin)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -91,11 +92,12 @@ class Slider(QSlider):
             event.ignore()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        low, high, y = self.minimum() * self._step, self.maximum() * self._step, px(22) / 2
+        (low, high), y = self._limits, px(22) / 2
         zero, knob = self.x_of(min(max(0, low), high)), QPointF(self.x_of(self.value() * self._step), y)
         ink, thickness = colour(self._ink if self.isEnabled() else "faint"), px(4)
         with QPainter(self) as painter:
-            self._draw_ticks(painter, y)
+            if self._ticks:
+                self._draw_ticks(painter, y)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
             for left, right, fill in ((self.x_of(low), self.x_of(high), colour("line")), (zero, knob.x(), ink)):

@@ -1,0 +1,90 @@
+"""The two qualities of a frame: smooth, and a draft that a software renderer can keep up while things move."""
+
+from dataclasses import replace
+from typing import NamedTuple, TypeGuard
+
+from OpenGL import GL
+from PySide6.QtCore import QSize
+from PySide6.QtOpenGL import QOpenGLFramebufferObject as Framebuffer
+from PySide6.QtOpenGL import QOpenGLFramebufferObjectFormat
+
+from quatviz.render.gl.renderer import Renderer
+from quatviz.scene.items import Item, Scene, Solid
+from quatviz.scene.mesh import Detail
+from quatviz.scene.palette import Palette
+
+
+class Request(NamedTuple):
+    scene: Scene
+    palette: Palette
+    size: QSize
+    """In device pixels."""
+
+
+class Frames:
+    def __init__(self, samples: int) -> None:
+        self._renderer = Renderer()
+        self._samples = samples
+        self._buffers: tuple[Framebuffer, Framebuffer] | None = None
+        self._glass_key: object = None
+        self._backdrop: Framebuffer | None = None
+
+    def smooth(self, request: Request) -> None:
+        _copy_to_window(self.resolved(request))
+
+    def resolved(self, request: Request) -> Framebuffer:
+        if self._buffers is None or self._buffers[0].size() != request.size:
+            multisampled = QOpenGLFramebufferObjectFormat()
+            multisampled.setSamples(self._samples)
+            multisampled.setAttachment(Framebuffer.Attachment.Depth)
+            self._buffers = Framebuffer(request.size, multisampled), Framebuffer(request.size)
+        samples, resolved = self._buffers
+        self._draw_into(samples, request, Detail.FINE)
+        # Resolving straight to the window would need its pixel format to match, which drivers do not promise.
+        Framebuffer.blitFramebuffer(resolved, samples)
+        return resolved
+
+    def draft(self, request: Request) -> None:
+        """Glass is the dearest thing to draw. While it stands still it is drawn once, and kept behind the rest."""
+        panes = request.scene.panes
+        glass = [(pane, [item for item in pane.items if _is_glass(item)]) for pane in panes]
+        key = [(pane.projection, *map(_identity, solids)) for pane, solids in glass if solids]
+        if not key or (key, request[1:]) != self._glass_key:
+            self._glass_key, self._backdrop = (key, request[1:]), None
+            _clear(request.palette)
+            self._draw(request, Detail.COARSE)
+            return
+        if self._backdrop is None:
+            self._backdrop = Framebuffer(request.size, Framebuffer.Attachment.Depth)
+            only_glass = replace(request.scene, panes=[replace(pane, items=solids) for pane, solids in glass])
+            self._draw_into(self._backdrop, request._replace(scene=only_glass), Detail.COARSE)
+        _copy_to_window(self._backdrop)
+        GL.glClear(GL.GL_DEPTH_BUFFER_BIT)
+        rest = [replace(pane, items=[item for item in pane.items if not _is_glass(item)]) for pane in panes]
+        self._draw(request._replace(scene=replace(request.scene, panes=rest)), Detail.COARSE)
+
+    def _draw_into(self, buffer: Framebuffer, request: Request, detail: Detail) -> None:
+        buffer.bind()
+        _clear(request.palette)
+        self._draw(request, detail)
+        buffer.release()
+
+    def _draw(self, request: Request, detail: Detail) -> None:
+        self._renderer.draw(request.scene, request.palette, (request.size.width(), request.size.height()), detail)
+
+
+def _clear(palette: Palette) -> None:
+    GL.glClearColor(*palette.rgb("stage"), 1.0)
+    GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+
+
+def _is_glass(item: Item) -> TypeGuard[Solid]:
+    return isinstance(item, Solid) and item.opacity < 1
+
+
+def _identity(solid: Solid) -> object:
+    return solid.shape, solid.matrix.tobytes(), solid.position.tobytes(), solid.tint, solid.opacity
+
+
+def _copy_to_window(buffer: Framebuffer) -> None:
+    Framebuffer.blitFramebuffer(None, buffer)  # type: ignore[call-overload]
