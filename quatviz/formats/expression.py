@@ -64,7 +64,7 @@ def _tokens(text: str, names: set[str]) -> list[Token]:
                 raise ExpressionError("overflow: the number is too large", at)
             tokens.append(Token("number", at, value))
         elif match := _WORD.match(text, at):
-            tokens += _names(match[0], at, names, at_end=match.end() == len(text))
+            tokens += _names(match[0], at, names, at_end=text[match.end() :] in ("", "-", "+"))
         elif match := _SYMBOL.match(text, at):
             tokens.append(Token({"**": "^", "π": "pi"}.get(match[0], match[0]), at))
         else:

@@ -10,7 +10,7 @@ MIN_ZOOM, MAX_ZOOM = 0.4, 4.0
 class Camera:
     """Looks at the origin with z up. Angles are in degrees, the azimuth from x toward y."""
 
-    azimuth: float = 28.0
+    azimuth: float = 30.0
     elevation: float = 16.0
     zoom: float = 1.0
 

@@ -34,7 +34,7 @@ def _shows_difference(state: State) -> bool:
 
 def _pane(state: State, rect: Rect, name: Name) -> Pane:
     display, shown = state.display, state.shown(name)
-    space = Space(rect, state.camera, marks.VIEW_RADIUS)
+    space = Space(rect, state.camera, marks.VIEW_RADIUS * (0.92 if display.layout == "side-by-side" else 1))
     body = BODIES[display.body]
     items: list[Item] = [marks.figure(body, shown.matrix, name)]
     if display.layout == "overlay":

@@ -80,7 +80,7 @@ _WHOLE_TURN = np.linspace(0, math.tau, 61)
 
 def sweep(angle: float) -> Array:
     steps = 1 + int(abs(angle) / 0.1)
-    return np.arange(steps + 1) * (angle / steps)
+    return np.asarray(np.arange(steps + 1) * (angle / steps))
 
 
 def arc(centre: Array, frame: Array, radius: float, angle: float, colour: str, width: float = 3.0) -> list[Item]:

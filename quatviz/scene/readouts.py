@@ -124,7 +124,7 @@ def difference_readout(state: State) -> DifferenceReadout:
         way = "is 360°" if not has_axis else "goes the long way round"
         remark = f"P·Q < 0, so Δ {way}. But −Q is the same rotation as Q: hence the absolute value."
     else:
-        remark = ""
+        remark = "P·Q is cos(θ/2): on the sphere of unit quaternions, P and Q lie half this angle apart."
     return DifferenceReadout(
         angle=_fine_angle(turn.angle, state),
         world_axis=numbers.vector(turn.axis) if has_axis else no_axis,

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent, QWindow
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from quatviz.model import edits
@@ -62,6 +62,14 @@ class Stage(QWidget):
     def frames_drawn(self) -> int:
         return self.surface.frames_drawn
 
+    @property
+    def pointer_target(self) -> QWindow | QWidget:
+        """What the window system sends the pointer's events to."""
+        return self.surface
+
+    def picture(self) -> QImage:
+        return self.surface.picture()
+
     def redraw(self, meanwhile: Callable[[], None]) -> None:
         self.surface.redraw(look.palette, meanwhile)
 
@@ -69,7 +77,7 @@ class Stage(QWidget):
         """A grab of the window has a hole where the native surface is."""
         with QPainter(window_picture) as painter:
             corner = self._container.mapTo(self.window(), self._container.rect().topLeft())
-            painter.drawImage(self._container.rect().translated(corner), self.surface.picture())
+            painter.drawImage(self._container.rect().translated(corner), self.picture())
 
     def _scene(self, canvas: Canvas) -> Scene:
         state = self._context.state

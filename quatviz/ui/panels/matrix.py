@@ -32,9 +32,8 @@ class MatrixPanel(Panel):
         self._pages = QStackedLayout()
         self._add_readout()
         self._add_editor()
-        pages = boxed(self._pages)
-        pages.setFixedHeight(px(188))
-        self.column.addWidget(pages)
+        self._box = boxed(self._pages)
+        self.column.addWidget(self._box)
 
     def _add_readout(self) -> None:
         self.view = MatrixView()
@@ -144,3 +143,4 @@ class MatrixPanel(Panel):
         self.formulas.set_value(source)
         self.view.set_formulas(readouts.ENTRY_FORMULAS.get(source, ()))
         self._legend.setVisible(source == "axis-angle")
+        self._box.setFixedHeight(px({"none": 188, "quaternion": 212, "axis-angle": 232}[source]))

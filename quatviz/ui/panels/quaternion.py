@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from PySide6.QtWidgets import QVBoxLayout
+
 from quatviz.model import edits
 from quatviz.model.orientation import Orientation
 from quatviz.model.state import Edit
@@ -35,12 +37,16 @@ class QuaternionPanel(Panel):
         self.column.setSpacing(px(4))
         self.fields = [NumberField(f"Quaternion {letter}") for letter in "wxyz"]
         self.sliders = []
+        typed, slid = QVBoxLayout(), QVBoxLayout()  # two columns, so that Tab goes from field to field
         for index, (letter, ink, field) in enumerate(zip("wxyz", COMPONENT_ROLES, self.fields, strict=True)):
             slider = Slider(f"Quaternion {letter}", (-1, 1), 0.01, partial(self._slide, index), ink, snap=0.5)
             explain(slider, f"Quaternion {letter}", "The other three are rescaled, so that the norm stays 1.")
             field.setFixedWidth(px(82))
-            self.column.addLayout(row(row(symbol(letter, ink), field, spacing=1), slider, spacing=6))
+            slider.setFixedHeight(field.height())
+            typed.addLayout(row(symbol(letter, ink), field, spacing=1))
+            slid.addWidget(slider)
             self.sliders.append(slider)
+        self.column.addLayout(row(typed, slid, spacing=6))
         FieldGroup(self, self.fields, lambda state: state.edited.shown_quaternion.wxyz.tolist(), _set_typed)
         self.watch(lambda state: state.edited, self._show_sliders)
 

@@ -168,7 +168,7 @@ class FieldGroup:
             field.cancelled.connect(lambda field=field: self._cancel(field))
 
     def _source(self, state: State) -> object:
-        return tuple(self._read(state)), state.editing, state.edited, state.display
+        return tuple(self._read(state)), state.editing, state.edited, state.display.degrees, state.display.decimals
 
     def _follow(self, source: object) -> None:
         if source != self._shown:

@@ -92,7 +92,7 @@ class Slider(QSlider):
             event.ignore()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        (low, high), y = self._limits, px(22) / 2
+        (low, high), y = self._limits, (px(22) if self._ticks else self.height()) / 2
         zero, knob = self.x_of(min(max(0, low), high)), QPointF(self.x_of(self.value() * self._step), y)
         ink, thickness = colour(self._ink if self.isEnabled() else "faint"), px(4)
         with QPainter(self) as painter:

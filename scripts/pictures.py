@@ -1,0 +1,24 @@
+"""Takes the pictures in docs/ from the real window. scripts/pictures runs it."""
+
+from pathlib import Path
+
+from quatviz.model import edits
+from quatviz.model.settings import Settings
+from quatviz.model.state import State
+from quatviz.ui.application import application, save_screenshot
+from quatviz.ui.window import Window
+
+FOLDER = Path(__file__).parents[1] / "docs/pictures"
+SCREENSHOTS = {
+    "explore": ("light", edits.in_turn()),
+}
+
+application()
+FOLDER.mkdir(exist_ok=True)
+window = Window(Settings())
+window.open_on_screen()
+for name, (theme, edit) in SCREENSHOTS.items():
+    window.set_theme(theme)
+    window.store.apply(lambda _, edit=edit: edit(State()))
+    save_screenshot(window, FOLDER / f"{name}.png")
+window.close()

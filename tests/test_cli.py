@@ -1,0 +1,107 @@
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+import zipfile
+from pathlib import Path
+
+import pytest
+from PySide6.QtGui import QImage
+
+import quatviz
+from quatviz.ui.startup import import_advice
+
+ROOT = Path(__file__).parents[1]
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="about X11")
+
+
+def run(*arguments, **environment):
+    chosen = {name: value for name, value in (os.environ | environment).items() if value is not None}
+    command = [sys.executable, "-m", "quatviz", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, env=chosen, timeout=60)
+
+
+def test_version_and_help_need_no_display():
+    assert run("--version", DISPLAY=None).stdout == f"quatviz {quatviz.__version__}\n"
+    assert "--screenshot" in run("--help", DISPLAY=None).stdout
+
+
+def test_importing_loads_numpy_at_most():
+    code = "import sys, numpy; old = set(sys.modules); import quatviz; print(*set(sys.modules) - old)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert {name.split(".")[0] for name in loaded} - sys.stdlib_module_names <= {"quatviz", "numpy"}
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("environment", "cause"),
+    [
+        ({"DISPLAY": None, "WAYLAND_DISPLAY": None, "QT_QPA_PLATFORM": None}, "no display"),
+        ({"DISPLAY": "not a display"}, "does not answer"),
+        ({"QT_QPA_PLATFORM": "nonsense"}, "QT_QPA_PLATFORM"),
+    ],
+)
+def test_without_a_display_it_says_so_in_one_line(environment, cause):
+    result = run(**environment)
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    assert cause in result.stderr
+
+
+@linux_only
+@pytest.mark.parametrize(("library", "package"), [("libEGL.so.1", "libegl1"), ("libxcb-icccm.so.4", "libxcb-icccm4")])
+def test_a_library_that_does_not_load_is_named_with_its_package(tmp_path, library, package):
+    (tmp_path / library).write_bytes(b"")
+    result = run(LD_LIBRARY_PATH=str(tmp_path))
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    assert f"apt-get install {package}" in result.stderr
+
+
+def test_package_names_follow_debian():
+    assert import_advice(OSError("libxkbcommon-x11.so.0: cannot open")).endswith("libxkbcommon-x11-0")
+
+
+@linux_only
+@pytest.mark.parametrize("scale", [1, 2])
+def test_a_screenshot_fills_the_screen_despite_damaged_settings(tmp_path, config_folder, qapp, scale):
+    config_folder.mkdir()
+    (config_folder / "settings.json").write_text('{"decimals": 99, "window": "AAAA"}')
+    result = run("--screenshot", tmp_path / "window.png", QT_SCALE_FACTOR=str(scale))
+    assert (result.returncode, result.stderr) == (0, "")
+    image = QImage(str(tmp_path / "window.png"))
+    assert image.width() >= qapp.primaryScreen().size().width()
+    assert len({image.pixel(image.width() // 2, y) for y in range(image.height())}) > 50
+
+
+def test_a_screenshot_that_cannot_be_written(tmp_path):
+    for target, cause in ((tmp_path / "missing/a.png", "cannot write"), (tmp_path / "a.txt", ".png")):
+        result = run("--screenshot", target)
+        assert result.returncode == 2 and cause in result.stderr
+
+
+@pytest.mark.skipif(not shutil.which("xdotool"), reason="needs xdotool")
+def test_settings_are_remembered_on_quitting(config_folder):
+    with subprocess.Popen([sys.executable, "-m", "quatviz"]) as app:
+        try:
+            search = ["xdotool", "search", "--sync", "--onlyvisible", "--all", "--pid", str(app.pid), "--name", "quatviz", "windowfocus", "--sync"]
+            subprocess.run(search, check=True, timeout=30)
+            time.sleep(0.5)
+            subprocess.run(["xdotool", "key", "--delay", "200", "alt+v", "t", "d", "ctrl+q"], check=True)
+            assert app.wait(20) == 0
+        finally:
+            app.kill()
+    assert json.loads((config_folder / "settings.json").read_text())["theme"] == "dark"
+
+
+def test_the_wheel_holds_every_module_and_resource(tmp_path):
+    source = tmp_path / "source"
+    for folder in ("quatviz", "resources"):
+        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    wanted = {path.relative_to(source).as_posix() for path in source.rglob("*") if path.is_file()}
+    for file in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / file, source)
+    build = "from setuptools.build_meta import build_wheel; build_wheel('dist')"
+    subprocess.run([sys.executable, "-c", build], cwd=source, check=True, capture_output=True)
+    shipped = zipfile.ZipFile(next(source.glob("dist/*.whl"))).namelist()
+    assert wanted <= {name.replace("quatviz/resources/", "resources/") for name in shipped}

@@ -1,0 +1,25 @@
+import pytest
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtWidgets import QApplication
+
+from quatviz.model.settings import Settings
+from quatviz.model.store import Store
+from quatviz.ui.application import wait_until_drawn
+from quatviz.ui.window import Window
+from tests.ui.user import User
+
+
+@pytest.fixture
+def user(qtbot):
+    """Someone at a real 1366×768 window. An exception in a slot, or a timer left running, fails the test."""
+    window = Window(Settings(theme="light"), Store(history_limit=None))
+    window.setGeometry(0, 0, 1366, 768)
+    window.show()
+    window.activateWindow()
+    wait_until_drawn(window)
+    qtbot.waitUntil(window.isActiveWindow)
+    yield User(window, qtbot)
+    window.close()
+    assert not [timer for timer in window.findChildren(QTimer) if timer.isActive() and not timer.isSingleShot()]
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

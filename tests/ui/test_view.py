@@ -1,0 +1,116 @@
+import math
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint
+
+from quatviz.model import edits
+from quatviz.model.camera import FROM_X, Camera
+from quatviz.model.orientation import Orientation
+from quatviz.render.gl.objects import Triangles
+from quatviz.scene.bodies.astronaut import RAISED_HAND
+from tests.rotations import about, scipy_of
+from tests.ui.user import RIGHT, pixels
+
+BARE = edits.display(layout="single", ghost=False, world_axes=False, body_axes=False, rotation_axis=False, arc=False)
+
+
+def turn_to(axis, degrees):
+    return edits.orientation(lambda _: Orientation.about(axis, math.radians(degrees)))
+
+
+def is_orange(pixel):
+    red, green, blue = pixel
+    return red > green + 40 and green > blue + 10
+
+
+@pytest.mark.parametrize(("axis", "degrees"), [((1, 0, 0), 0), ((1, 0, 0), 90), ((0, 0, 1), 150), ((1, 1, 1), 120)])
+def test_the_raised_hand_is_where_the_matrix_says(user, axis, degrees):
+    user.apply(BARE, edits.look_from(FROM_X), turn_to(axis, degrees))
+    picture, per_unit = user.view(), user.window.stage.scene.panes[0].projection.pixels_per_unit
+
+    def colour_at(point):
+        # From +x, y runs right and z up; what is nearer is larger.
+        x, y, z = point
+        scale = per_unit / (1 - x / 10.3)
+        return picture[round(picture.shape[0] / 2 - z * scale), round(picture.shape[1] / 2 + y * scale)]
+
+    assert is_orange(colour_at(about(axis, degrees).apply(RAISED_HAND)))
+    assert degrees == 0 or not is_orange(colour_at(about(axis, -degrees).apply(RAISED_HAND)))
+
+
+def test_the_screen_shows_the_picture_in_draft_and_once_still(user):
+    def screen():
+        corner = user.window.stage.pointer_target.mapToGlobal(QPoint())
+        height, width, _ = wanted.shape
+        return pixels(user.window.screen().grabWindow(0, corner.x(), corner.y(), width, height).toImage())
+
+    for degrees in (10, 20, 170):
+        user.apply(turn_to((0, 1, 0), degrees))
+    wanted = user.view()
+    assert np.mean(np.abs(screen() - wanted).max(-1) > 60) < 0.03
+    user.qtbot.waitUntil(lambda: np.array_equal(screen(), wanted))
+
+
+def test_dragging_the_object_turns_it_and_dragging_elsewhere_orbits(user):
+    user.apply(edits.look_from(FROM_X))
+    before, (x, y) = user.state, user.window.stage.scene.canvas.rect.centre
+    user.drag([(x, y), (x + 40, y), (x + 90, y)])
+    turn = (scipy_of(user.state.p.wxyz) * scipy_of(before.p.wxyz).inv()).as_rotvec()
+    assert turn[2] > 0.3 and np.abs(turn[:2]).max() < 0.01
+    assert (user.state.camera, user.state.q) == (before.camera, before.q)
+    user.press("Ctrl+Z")
+    assert user.state == before
+    user.drag([(x, y), (x + 40, y)], RIGHT)
+    user.drag([(20, 300), (20, 340)])
+    assert (user.state.camera, user.state.p) == (Camera(-14, 14), before.p)
+    user.press("Ctrl+0")
+    assert user.state.camera == Camera()
+
+
+def test_side_by_side_turns_the_one_under_the_pointer(user):
+    user.click("Layout: Side by side")
+    before, (x, y) = user.state, user.window.stage.scene.panes[1].clip.centre
+    user.drag([(x, y), (x, y + 30)])
+    assert (user.state.editing, user.state.p) == ("q", before.p)
+    assert user.state.q != before.q
+
+
+def test_the_keyboard_alone_turns_orbits_and_zooms(user):
+    before = user.state
+    user.press("Left", "Shift+Up", "+")
+    assert user.state.p != before.p
+    assert user.state.camera.elevation < before.camera.elevation and user.state.camera.zoom > 1
+
+
+@pytest.mark.skipif(not shutil.which("xdotool"), reason="needs xdotool")
+def test_events_from_the_window_system_reach_the_view_and_leave_it_the_keyboard(user):
+    def send(*words):
+        subprocess.run(["xdotool", *map(str, words)], check=True)
+
+    before, middle = user.state, user.window.stage.mapToGlobal(user.window.stage.rect().center())
+    user.field("Angle").setFocus()
+    send("mousemove", middle.x(), middle.y(), "mousedown", 1, "mousemove_relative", 50, 0, "mouseup", 1, "click", 4)
+    user.qtbot.waitUntil(lambda: user.state.p != before.p and user.state.camera.zoom > 1)
+    assert user.window.stage.hasFocus()
+    send("key", "ctrl+z", "ctrl+z", "mousemove", 1365, 767)
+    user.qtbot.waitUntil(lambda: user.state == before)
+
+
+def test_a_burst_of_edits_draws_one_frame_and_uploads_no_mesh(user, monkeypatch):
+    user.apply(turn_to((0, 0, 1), 1))
+    made = []
+    monkeypatch.setattr(Triangles, "__init__", lambda *arguments: made.append(arguments))
+    user.window.stage.surface.settle()
+    before = user.window.stage.frames_drawn
+    user.apply(*(turn_to((0, 0, 1), degrees) for degrees in range(50)))
+    assert (user.window.stage.frames_drawn - before, made) == (1, [])
+
+
+def test_nothing_is_drawn_while_still(user):
+    user.qtbot.wait(400)
+    before = user.window.stage.frames_drawn
+    user.qtbot.wait(300)
+    assert user.window.stage.frames_drawn == before

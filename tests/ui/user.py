@@ -1,0 +1,94 @@
+"""Drives the window with mouse and key events, finding controls by their accessible names."""
+
+import numpy as np
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QImage, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QSlider, QWidget
+
+LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
+PLAIN = Qt.KeyboardModifier.NoModifier
+
+
+def pixels(image):
+    image = image.convertToFormat(QImage.Format.Format_RGBA8888)
+    return np.array(image.constBits()).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
+
+
+class User:
+    def __init__(self, window, qtbot):
+        self.window, self.qtbot, self.store = window, qtbot, window.store
+
+    @property
+    def state(self):
+        return self.store.state
+
+    def settle(self):
+        for _ in range(3):
+            QApplication.processEvents()
+
+    def apply(self, *edits):
+        for edit in edits:
+            self.store.apply(edit)
+        self.settle()
+
+    def visible(self, kind=QWidget):
+        return [widget for widget in self.window.findChildren(kind) if widget.isVisible()]
+
+    def find(self, name, kind=QWidget):
+        (widget,) = (widget for widget in self.visible(kind) if widget.accessibleName() == name)
+        return widget
+
+    def field(self, name):
+        return self.find(name, QLineEdit)
+
+    def click(self, name):
+        QTest.mouseClick(self.find(name, QAbstractButton), LEFT)
+        self.settle()
+
+    def choose(self, name, title):
+        box = self.find(name, QComboBox)
+        QTest.keyClick(box, Qt.Key.Key_Home)
+        for _ in range(box.findText(title, Qt.MatchFlag.MatchStartsWith)):
+            QTest.keyClick(box, Qt.Key.Key_Down)
+        self.settle()
+        assert box.currentText().startswith(title)
+
+    def press(self, *keys):
+        for key in keys:
+            QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(key))
+            self.settle()
+
+    def write(self, text):
+        for character in text:
+            widget = QApplication.focusWidget()
+            QTest.sendKeyEvent(QTest.KeyAction.Click, widget, Qt.Key.Key_A, character, PLAIN)
+            self.settle()
+
+    def type(self, name, text, then="Return"):
+        QTest.mouseClick(self.field(name), LEFT)
+        self.field(name).selectAll()
+        self.write(text)
+        self.press(*[then] * bool(then))
+
+    def slide(self, name, *values):
+        slider = self.find(name, QSlider)
+        self.drag([(slider.x_of(value), 10) for value in values], on=slider)
+
+    def drag(self, path, button=LEFT, on=None):
+        """In the view, unless another widget is named."""
+        target, points = on or self.window.stage.pointer_target, [QPoint(round(x), round(y)) for x, y in path]
+        QTest.mousePress(target, button, PLAIN, points[0], 500)
+        for point in points[1:]:
+            QTest.mouseMove(target, point)
+            self.settle()
+        QTest.mouseRelease(target, button, PLAIN, points[-1])
+        self.settle()
+
+    def command(self, title):
+        self.window.menus.actions[title].trigger()
+        self.settle()
+
+    def view(self):
+        self.settle()
+        return pixels(self.window.stage.picture())
