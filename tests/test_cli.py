@@ -84,7 +84,19 @@ def test_a_screenshot_that_cannot_be_written(tmp_path):
 def test_settings_are_remembered_on_quitting(config_folder):
     with subprocess.Popen([sys.executable, "-m", "quatviz"]) as app:
         try:
-            search = ["xdotool", "search", "--sync", "--onlyvisible", "--all", "--pid", str(app.pid), "--name", "quatviz", "windowfocus", "--sync"]
+            search = [
+                "xdotool",
+                "search",
+                "--sync",
+                "--onlyvisible",
+                "--all",
+                "--pid",
+                str(app.pid),
+                "--name",
+                "quatviz",
+                "windowfocus",
+                "--sync",
+            ]
             subprocess.run(search, check=True, timeout=30)
             time.sleep(0.5)
             subprocess.run(["xdotool", "key", "--delay", "200", "alt+v", "t", "d", "ctrl+q"], check=True)

@@ -38,7 +38,7 @@ class Fleeting:
 
 @dataclass(frozen=True)
 class State:
-    p: Orientation = field(default_factory=lambda: Orientation.about((0, 1, 2), math.radians(40)))
+    p: Orientation = field(default_factory=lambda: Orientation.about((0, 1, 1), math.radians(40)))
     q: Orientation = field(default_factory=lambda: Orientation.about((1, 0, 0), math.radians(80)))
     editing: Name = "p"
     workspace: str = "explore"
