@@ -8,10 +8,8 @@ from collections.abc import Iterator
 from PySide6.QtCore import QEventLoop, QTimer
 
 from benchmarks.timing import Result
-from benchmarks.windows import beside_empty_view, open_window, to_pixels, wait
+from benchmarks.windows import EMPTY, beside_empty_view, open_window, to_pixels, wait
 from quatviz.ui.panels.axis_angle import AxisAnglePanel
-
-EMPTY = "an empty GLViewWidget"
 
 
 def results() -> Iterator[Result]:

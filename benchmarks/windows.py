@@ -12,6 +12,8 @@ from quatviz.model.settings import Settings
 from quatviz.ui.application import application, wait_until_drawn
 from quatviz.ui.window import Window
 
+EMPTY = "an empty GLViewWidget"
+
 
 def _finish_drawing() -> None:
     from OpenGL import GL  # only after quatviz has configured it

@@ -3,14 +3,18 @@
 from pathlib import Path
 
 from quatviz.model import edits
+from quatviz.model.knobs import KNOBS
 from quatviz.model.settings import Settings
 from quatviz.model.state import State
+from quatviz.scene.topics import topic
 from quatviz.ui.application import application, save_screenshot
 from quatviz.ui.window import Window
 
 FOLDER = Path(__file__).parents[1] / "docs/pictures"
 SCREENSHOTS = {
     "explore": ("light", edits.in_turn()),
+    "algebra": ("light", edits.in_turn(edits.open_topic("algebra", "sandwich"), topic("sandwich").example)),
+    "paths": ("dark", edits.in_turn(edits.open_topic("paths", "double-cover"), KNOBS["untwist"].write(0.75))),
 }
 
 application()

@@ -1,7 +1,7 @@
 """Hamilton's algebra: i² = j² = k² = ijk = −1."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -71,7 +71,7 @@ def log(q: Array) -> Array:
 
 def power(q: Array, exponent: float) -> Array:
     # Small whole powers are multiplied out, so that i² is exactly −1.
-    if exponent.is_integer() and abs(exponent) <= 64:
+    if exponent % 1 == 0 and abs(exponent) <= 64:
         base, result = (inverse(q) if exponent < 0 else q), ONE
         for _ in range(int(abs(exponent))):
             result = multiply(result, base)
@@ -79,3 +79,23 @@ def power(q: Array, exponent: float) -> Array:
     if not q.any():
         return q if exponent > 0 else inverse(q)
     return exp(exponent * log(q))
+
+
+def product_terms(p: Array, q: Array) -> Array:
+    """The sixteen terms (4, 4, 4) of pq: [m, n] is component m of p times component n of q, as a quaternion."""
+    return multiply(np.diag(p)[:, None], np.diag(q)[None, :])
+
+
+class ProductParts(NamedTuple):
+    """pq = (scalars − dot, scaled + cross)."""
+
+    scalars: float
+    dot: float
+    scaled: Array
+    cross: Array
+
+
+def product_parts(p: Array, q: Array) -> ProductParts:
+    terms = product_terms(p, q)
+    between_vectors, with_a_scalar = terms[1:, 1:].sum(axis=(0, 1)), (terms[0, 1:] + terms[1:, 0]).sum(axis=0)
+    return ProductParts(terms[0, 0, 0], -between_vectors[0], with_a_scalar[1:], between_vectors[1:])

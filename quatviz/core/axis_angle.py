@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from quatviz.core import algebra
-from quatviz.core.arrays import Array, join, length, split, unit
+from quatviz.core.arrays import Array, cross, join, length, split, unit
 
 
 def from_axis_angle(axis: Array, angle: Any) -> Array:
@@ -36,3 +36,9 @@ def from_rotation_vector(vector: Array) -> Array:
 def shortest_angle(q: Array) -> Any:
     """The least angle that turns as q does, in [0, π]. Unlike arccos, atan2 is accurate at both ends."""
     return 2 * np.arctan2(length(q[..., 1:]), np.abs(q[..., 0]))
+
+
+def rodrigues_terms(axis: Array, angle: float, vector: Array) -> Array:
+    """The rows a cos θ, (n × a) sin θ and n (n·a)(1 − cos θ), which sum to the turned vector."""
+    cosine, sine = math.cos(angle), math.sin(angle)
+    return np.array((vector * cosine, cross(axis, vector) * sine, axis * (axis @ vector) * (1 - cosine)))

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quatviz.core.arrays import Array, join, split, unit
 from quatviz.core.errors import RotationError
@@ -46,10 +47,22 @@ def component_products(matrix: Array) -> Array:
 def from_matrix(matrix: Array) -> Array:
     """Rotation matrices (..., 3, 3) to unit quaternions with w ≥ 0."""
     products = component_products(matrix)
-    # The four diagonal entries sum to 4, so the largest is at least 1 and its row is never small.
-    largest = np.argmax(np.diagonal(products, axis1=-2, axis2=-1), axis=-1)
-    q = unit(np.take_along_axis(products, largest[..., None, None], axis=-2)[..., 0, :])
+    q = unit(np.take_along_axis(products, largest_component(products)[..., None, None], axis=-2)[..., 0, :])
     return np.where(q[..., :1] < 0, -q, q)
+
+
+def largest_component(products: Array) -> NDArray[np.intp]:
+    """The four diagonal entries sum to 4, so the largest is at least 1 and its row is never small."""
+    return np.asarray(np.argmax(np.diagonal(products, axis1=-2, axis2=-1), axis=-1))
+
+
+def from_matrix_textbook(matrix: Array) -> Array:
+    """Four roots and three signs. It fails near 180°, with NaN or with zeros, and is here only to show that."""
+    products = component_products(matrix)
+    signs = np.sign(products[..., 0, :])
+    signs[..., 0] = 1
+    with np.errstate(invalid="ignore"):
+        return np.asarray(np.sqrt(np.diagonal(products, axis1=-2, axis2=-1)) / 2 * signs)
 
 
 def nearest_rotation(matrix: Array) -> Projection:

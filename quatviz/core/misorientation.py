@@ -25,13 +25,13 @@ def misorientation(p: Quaternion, q: Quaternion) -> Misorientation:
 
     Neither needs to be unit. When the angle is 0 the axis is (1, 0, 0).
     """
-    delta = difference(components(p, "p"), components(q, "q"))
+    delta = difference(orientation_components(p, "p"), orientation_components(q, "q"))
     delta = -delta if delta[0] < 0 else delta
     axis, angle = to_axis_angle(delta)
     return Misorientation(angle, axis, Quaternion(*delta))
 
 
-def components(orientation: Quaternion, name: str) -> Array:
+def orientation_components(orientation: Quaternion, name: str) -> Array:
     wxyz = orientation.wxyz if isinstance(orientation, Quaternion) else checked(orientation, (4,), name)
     if not wxyz.any():
         raise RotationError(f"{name} is the zero quaternion, which is no orientation")

@@ -9,14 +9,17 @@ from typing import NamedTuple
 from quatviz.core.errors import RotationError
 
 MAX_LENGTH = 500
+MAX_PARTS = 200
 MAX_DEPTH = 30
 
 # One character for another, so that positions in messages stay true.
 _LOOKALIKES = str.maketrans("−–—×·⋅∗÷º˚[]{}", "---****/°°()()")
 _NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+_PLAIN_NUMBER = re.compile(_NUMBER.pattern.replace("[.,]", "[.]"))
 _WORD = re.compile(r"[A-Za-z]+")
-_SYMBOL = re.compile(r"\*\*|[-+*/^()°²³√π]")
+_SYMBOL = re.compile(r"\*\*|[-+*/^()°²³√π,;]")
 _UNITS = {"°": "deg", "deg": "deg", "degree": "deg", "degrees": "deg", "rad": "rad", "radian": "rad", "radians": "rad"}
+_SPELLINGS = {"**": "^", "π": "pi", ";": ","}
 _NOT_NUMBERS = {"nan": "NaN is not a number", "inf": "infinity is not allowed", "infinity": "infinity is not allowed"}
 
 
@@ -31,7 +34,7 @@ class ExpressionError(RotationError):
 
 @dataclass(frozen=True)
 class Node:
-    """`operation` is "number", a constant, a function, a unit, "neg" or one of + - * / ^."""
+    """`operation` is "number", a constant, a function, a unit, "neg", "conj", "list" or one of + - * / ^."""
 
     operation: str
     position: int
@@ -45,32 +48,48 @@ class Token(NamedTuple):
     value: float = 0.0
 
 
-def parse(text: str, constants: Collection[str], functions: Collection[str]) -> Node:
+def parse(text: str, constants: Collection[str], functions: Collection[str], *, lists: bool = False) -> Node:
+    """With `lists`, brackets may hold several values. A comma inside brackets then separates, and is no decimal."""
     if len(text) > MAX_LENGTH:
         raise ExpressionError(f"too long: {len(text):,} characters, and the limit is {MAX_LENGTH}", MAX_LENGTH)
-    tokens = _tokens(text.translate(_LOOKALIKES), {*constants, *functions, *_UNITS})
+    tokens = _tokens(text.translate(_LOOKALIKES), {*constants, *functions, *_UNITS}, lists)
+    if len(tokens) > MAX_PARTS + 1:  # a chain of n parts is a tree n deep
+        raise ExpressionError(
+            f"too long: the limit is {MAX_PARTS} numbers, names and signs", tokens[MAX_PARTS].position
+        )
     return _Parser(tokens, constants, functions).whole()
 
 
-def _tokens(text: str, names: set[str]) -> list[Token]:
-    tokens, at = [], 0
+def _tokens(text: str, names: set[str], lists: bool) -> list[Token]:
+    tokens, at, depth = [], 0, 0
     while at < len(text):
         if text[at].isspace():
             at += 1
             continue
-        if match := _NUMBER.match(text, at):
+        if match := (_PLAIN_NUMBER if lists and depth else _NUMBER).match(text, at):
             value = float(match[0].replace(",", "."))
             if math.isinf(value):
                 raise ExpressionError("overflow: the number is too large", at)
             tokens.append(Token("number", at, value))
         elif match := _WORD.match(text, at):
             tokens += _names(match[0], at, names, at_end=text[match.end() :] in ("", "-", "+"))
-        elif match := _SYMBOL.match(text, at):
-            tokens.append(Token({"**": "^", "π": "pi"}.get(match[0], match[0]), at))
+        elif (match := _SYMBOL.match(text, at)) and (lists or match[0] not in ",;"):
+            kind = "conj*" if "conj" in names and _conjugates(text, at) else _SPELLINGS.get(match[0], match[0])
+            tokens.append(Token(kind, at))
+            depth += (kind == "(") - (kind == ")")
         else:
             raise ExpressionError(f"unexpected “{text[at]}”", at, unfinished=text[at:] in (".", ","))
         at = match.end()
     return [*tokens, Token("end", len(text))]
+
+
+def _conjugates(text: str, at: int) -> bool:
+    """A star right after a name or bracket conjugates it, unless a factor follows: QP*, and P* + Q, but not P*Q."""
+    if text[at] != "*" or not re.match(r"[A-Za-z)]", text[at - 1 : at]):
+        return False
+    if re.match(r"\s+[\w(√.]", text[at + 1 :]):
+        raise ExpressionError("this * could multiply or conjugate: write P*Q or conj(P) Q", at)
+    return bool(re.match(r"\s*($|[),;/^+])|\s+[-*]", text[at + 1 :]))
 
 
 def _names(word: str, at: int, names: set[str], *, at_end: bool) -> list[Token]:
@@ -79,6 +98,8 @@ def _names(word: str, at: int, names: set[str], *, at_end: bool) -> list[Token]:
             return [Token(spelling, at)]
     if word.lower() in _NOT_NUMBERS:
         raise ExpressionError(_NOT_NUMBERS[word.lower()], at)
+    if names.issuperset(word):  # one-letter names side by side: ijk, PQ
+        return [Token(letter, at + index) for index, letter in enumerate(word)]
     unfinished = at_end and any(name.startswith(word.lower()) for name in names)
     raise ExpressionError(f"unknown name “{word[:20]}”", at, unfinished=unfinished)
 
@@ -142,9 +163,14 @@ class _Parser:
         return tree
 
     def _with_suffixes(self, tree: Node) -> Node:
-        while suffix := self._take("²", "³"):
-            exponent = Node("number", suffix.position, value=2.0 if suffix.kind == "²" else 3.0)
-            tree = Node("^", suffix.position, (tree, exponent))
+        for _ in range(MAX_DEPTH):
+            if star := self._take("conj*"):
+                tree = Node("conj", star.position, (tree,))
+            elif power := self._take("²", "³"):
+                exponent = Node("number", power.position, value=2.0 if power.kind == "²" else 3.0)
+                tree = Node("^", power.position, (tree, exponent))
+            else:
+                break
         return tree
 
     def _atom(self) -> Node:
@@ -156,9 +182,11 @@ class _Parser:
                 raise ExpressionError(message, token.position, unfinished=self._next.kind == "end")
             return Node(token.kind, token.position, (self._atom(),))
         if opening := self._take("("):
-            tree = self._sum()
+            values = [self._sum()]
+            while self._take(","):
+                values.append(self._sum())
             if self._take(")"):
-                return tree
+                return values[0] if len(values) == 1 else Node("list", opening.position, tuple(values))
             if self._next.kind == "end":
                 raise ExpressionError("a bracket is not closed", opening.position, unfinished=True)
         raise self._unexpected()

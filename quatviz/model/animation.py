@@ -4,12 +4,16 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
 
+from quatviz.core.arrays import Array
 from quatviz.model import edits
+from quatviz.model.knobs import KNOBS, Range
 from quatviz.model.orientation import MAX_ANGLE
 from quatviz.model.state import Edit, Motion, State
 from quatviz.model.store import Store
 
+Share = TypeVar("Share", float, Array)
 TURN_SPEED = math.radians(75)
 SPIN_SPEED = math.radians(45)
 
@@ -23,7 +27,7 @@ class Animation:
     """What the animation sets. When something else changes it, the animation gives way."""
 
 
-def eased(fraction: float) -> float:
+def eased(fraction: Share) -> Share:
     return fraction * fraction * (3 - 2 * fraction)
 
 
@@ -51,6 +55,20 @@ def spin(state: State) -> Animation:
         return edits.orientation(lambda orientation: orientation.with_angle(angle))
 
     return Animation("spin", math.inf, at, lambda state: (state.edited.angle, state.workspace, state.editing))
+
+
+def sweep(state: State, key: str) -> Animation:
+    """Run a slider to its end: from where it stands, or from its start if it is there already."""
+    knob = KNOBS[key]
+    assert isinstance(knob, Range)
+    start = knob.read(state) if knob.low <= knob.read(state) < knob.high - knob.step / 2 else knob.low
+    seconds = knob.seconds * (knob.high - start) / (knob.high - knob.low)
+    return Animation(
+        key,
+        seconds,
+        lambda elapsed: knob.write(knob.high - (knob.high - start) * (1 - elapsed / seconds)),
+        lambda state: (knob.read(state), state.workspace, state.controls.topic_of(state.workspace)),
+    )
 
 
 class Player:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from quatviz.core.arrays import Array
 from quatviz.core.distribution import uniform_orientations
 from quatviz.model.camera import Camera
 from quatviz.model.orientation import Orientation
@@ -39,6 +40,10 @@ def in_turn(*edits: Edit) -> Edit:
     return edit
 
 
+def assign(name: Name, wxyz: Array) -> Edit:
+    return orientation(lambda old: old.with_quaternion(wxyz), name)
+
+
 def choose(name: Name) -> Edit:
     return lambda state: state if name == state.editing else replace(state, editing=name, playback=Playback())
 
@@ -47,8 +52,16 @@ def open_workspace(name: str) -> Edit:
     return lambda state: state if name == state.workspace else replace(state, workspace=name, playback=Playback())
 
 
+def open_topic(workspace: str, topic: str) -> Edit:
+    return in_turn(open_workspace(workspace), controls(**{f"{workspace}_topic": topic}))
+
+
 def display(**changes: Any) -> Edit:
     return lambda state: replace(state, display=replace(state.display, **changes))
+
+
+def controls(**changes: Any) -> Edit:
+    return lambda state: replace(state, controls=replace(state.controls, **changes))
 
 
 def fleeting(**changes: Any) -> Edit:

@@ -11,6 +11,7 @@ import numpy as np
 from quatviz.core.axis_angle import from_axis_angle
 from quatviz.core.misorientation import Misorientation, misorientation
 from quatviz.model.camera import Camera
+from quatviz.model.controls import Controls
 from quatviz.model.display import Display
 from quatviz.model.orientation import Orientation
 
@@ -44,6 +45,7 @@ class State:
     workspace: str = "explore"
     camera: Camera = field(default_factory=Camera)
     display: Display = field(default_factory=Display)
+    controls: Controls = field(default_factory=Controls)
     playback: Playback = field(default_factory=Playback)
     fleeting: Fleeting = field(default_factory=Fleeting, compare=False)
 

@@ -36,8 +36,8 @@ def _family(package: str, file: str) -> str:
 def font(pixels: int, face: Face = "text") -> QFont:
     """Shared, so copy it before changing it."""
     _family(*_BOLD)
-    families = [_family(*_TEXT), _family(*_MATH)]
-    chosen = QFont(families[::-1] if face == "math" else families)
+    # The mathematical face has very tall lines, so it is no fallback for text.
+    chosen = QFont([_family(*_MATH), _family(*_TEXT)] if face == "math" else [_family(*_TEXT)])
     chosen.setPixelSize(max(pixels, 1))
     chosen.setWeight(QFont.Weight.DemiBold if face == "bold" else QFont.Weight.Normal)
     # Hinting would change widths with the size, and formulas reserve room for their numbers in em.

@@ -66,8 +66,13 @@ class Formula:
 
 @lru_cache(maxsize=256)
 def typeset(source: str) -> Formula:
-    shape = LIVE.sub(lambda number: rf"\live{{ink}}{{{number[2].translate(_AS_WIDE_AS_ZERO)}}}", source)
-    return Formula(_layout(shape), LIVE.findall(source))
+    return Formula(_layout(LIVE.sub(lambda number: _gap_for(number[2]), source)), LIVE.findall(source))
+
+
+def _gap_for(text: str) -> str:
+    """The same for all numbers of one width, so that they share a layout."""
+    shape = text.translate(_AS_WIDE_AS_ZERO)
+    return rf"\live{{ink}}{{{''.join(sorted(shape)) if len(shape) < 12 else shape}}}"
 
 
 @lru_cache(maxsize=1024)
@@ -107,7 +112,8 @@ def _svg(latex: str) -> str:
     from ziamath.zmath import Latex
 
     config.svg2 = False  # every glyph as a path of its own, in place
-    return Latex(latex, size=EM).svg()
+    # ziamath would stretch a bare ‖ to the height of the whole line.
+    return Latex(latex.replace("‖", r"\text{‖}"), size=EM).svg()
 
 
 def _outline(element: ElementTree.Element) -> QPainterPath:

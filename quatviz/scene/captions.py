@@ -13,10 +13,13 @@ def overlay(rect: Rect, items: Sequence[Item]) -> Pane:
     return Pane(rect, Plane.of_pixels(rect), items)
 
 
-def title(rect: Rect, canvas: Canvas, text: str, colour: str = "ink") -> Pane:
-    """Just above the square that a 3D view fills."""
-    top = max(rect.centre[1] - rect.width / 2 - 34 * canvas.scale, rect.y + 22 * canvas.scale)
-    return overlay(rect, [Label(np.array((rect.centre[0], top)), text, colour, 20, "bold", halo=True)])
+def titled(rect: Rect, canvas: Canvas, text: str, colour: str = "ink", below: str = "") -> tuple[Pane, Rect]:
+    """A heading, and the room under it. In a tall rectangle both move down, so that they stay together."""
+    room = (52 if below else 32) * canvas.scale
+    spare = max(rect.height - room - 1.1 * rect.width, 0) / 2
+    top = np.array((rect.centre[0], rect.y + spare + 19 * canvas.scale))
+    labels = [Label(top, text, colour, 19, "bold"), Label(top, below, "muted", 15, offset=(0, 22))]
+    return overlay(rect, labels[: 1 + bool(below)]), rect.inset(top=room + spare, bottom=spare)
 
 
 def legend(rect: Rect, canvas: Canvas, entries: Sequence[tuple[str, str]]) -> Pane:

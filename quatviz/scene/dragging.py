@@ -12,9 +12,10 @@ from quatviz.model.camera import Camera
 from quatviz.model.state import Edit, Name
 from quatviz.scene import bodies
 from quatviz.scene.items import Handle
-from quatviz.scene.projection import Pixel, Space
+from quatviz.scene.projection import Pixel, Projection, Space
 
 _ORBIT_DEGREES_PER_PIXEL = 0.35
+_GRIP_PIXELS = 24
 
 
 def orbit(camera: Camera, start: Pixel, now: Pixel) -> Edit:
@@ -48,6 +49,23 @@ def turning(space: Space, name: Name) -> Handle:
         return edits.in_turn(edits.choose(name), edits.orientation(lambda orientation: orientation.turned(turn)))
 
     return Handle(near_origin(space, bodies.RADIUS), drag, keys=True)
+
+
+def moving(projection: Projection, point: Array, put: Callable[[Array], Edit], reach: float = math.inf) -> Handle:
+    """Dragging a point moves it parallel to the screen, no further than `reach` from the origin."""
+    directions = projection.eye_axes[:2, : len(point)]
+    here, *beside = projection.project(np.vstack((point, point + 1e-3 * directions)))[:, :2]
+
+    def drag(start: Pixel, now: Pixel) -> Edit:
+        per_unit = (np.array(beside) - here) / 1e-3
+        moved = point + np.linalg.solve(per_unit.T, np.subtract(now, start)) @ directions
+        return put(moved * min(reach / max(length(moved), 1e-12), 1))
+
+    return Handle(lambda pixel: math.dist(pixel, here) <= _GRIP_PIXELS, drag, keys=True)
+
+
+def clicking(covers: Callable[[Pixel], bool], edit: Callable[[Pixel], Edit]) -> Handle:
+    return Handle(covers, lambda start, _now: edit(start), "point")
 
 
 def near_origin(space: Space, radius: float) -> Callable[[Pixel], bool]:

@@ -6,7 +6,7 @@ from quatviz.formats.number_text import angle_text
 from quatviz.model.state import Name, State
 from quatviz.scene import dragging, marks
 from quatviz.scene.bodies import BODIES
-from quatviz.scene.captions import legend, title
+from quatviz.scene.captions import legend, titled
 from quatviz.scene.items import Canvas, Item, Pane, Scene
 from quatviz.scene.projection import Rect, Space
 
@@ -16,8 +16,8 @@ _OTHER: dict[Name, Name] = {"p": "q", "q": "p"}
 def explore_scene(state: State, canvas: Canvas) -> Scene:
     if state.display.layout == "side-by-side":
         left, right = canvas.rect.columns(1, 1)
-        titles = [title(left, canvas, "P", "p"), title(right, canvas, "Q", "q")]
-        return Scene(canvas, [_pane(state, left, "p"), _pane(state, right, "q"), *titles])
+        (p_title, left), (q_title, right) = titled(left, canvas, "P", "p"), titled(right, canvas, "Q", "q")
+        return Scene(canvas, [_pane(state, left, "p"), _pane(state, right, "q"), p_title, q_title])
     names = (state.editing,) if state.display.layout == "single" else ("p", "q")
     entries = [(name.upper(), name) for name in names]
     if _shows_difference(state):
@@ -55,8 +55,7 @@ def _pane(state: State, rect: Rect, name: Name) -> Pane:
             items += marks.protractor(space, np.array(shown.axis), shown.angle, name, angle(shown.angle))
     if _shows_difference(state) and (display.layout == "overlay" or name == "q"):
         delta = state.difference
-        items += marks.turn_axis(space, delta.axis, "delta", "Δ")
-        items += marks.protractor(space, delta.axis, delta.angle, "delta", angle(delta.angle))
+        items += marks.turn_marks(space, delta.axis, delta.angle, "delta", "Δ", angle(delta.angle))
     if display.world_axes:
         items += marks.world_axes(space)
     dragged = name if display.layout == "side-by-side" else state.editing

@@ -44,8 +44,12 @@ def arrow(start: Array, end: Array, colour: str, width: float = 3.0, head: float
     return [Line(shaft, colour, width), arrow_head(end, along, colour, head)]
 
 
-def tag(space: Space, position: Array, text: str, colour: str, size: float = 19, face: Face = "math") -> Label:
-    """A label in space. It fades when its point goes behind the body."""
+def tag(
+    space: Space, position: Array, text: str, colour: str, size: float = 19, face: Face = "math", *, nudge: bool = False
+) -> Label:
+    """A label in space. It fades when its point goes behind the body. With `nudge` it stands beside the point."""
+    if nudge:
+        return Label(position, text, colour, size, face, (0, 1), (6, -1), movable=True, halo=True)
     right, up, toward = (space.eye_axes @ position).tolist()
     hidden = toward < 0 and math.hypot(right, up) < 0.55 * bodies.RADIUS
     return Label(position, text, colour, size, face, opacity=0.45 if hidden else 1.0, movable=True, halo=True)
@@ -127,6 +131,10 @@ def protractor(space: Space, axis: Array, angle: float, colour: str, text: str) 
         *arc(centre, frame, _PROTRACTOR_RADIUS, angle, colour),
         tag(space, centre + beside, text, colour, 19, "bold"),
     ]
+
+
+def turn_marks(space: Space, axis: Array, angle: float, colour: str, name: str, text: str) -> list[Item]:
+    return turn_axis(space, axis, colour, name) + protractor(space, axis, angle, colour, text)
 
 
 def figure(body: bodies.Body, matrix: Array, name: Name = "p") -> Solid:

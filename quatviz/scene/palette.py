@@ -43,10 +43,12 @@ _LIGHT_AND_DARK = {
     "accent": ("#34425c", "#cdd6e8"),
     "error": ("#b3261e", "#ff9d94"),
     "x": ("#cf3f1c", "#ff7a57"),
-    "y": ("#0e8752", "#4fdca0"),
-    "z": ("#1f3fc7", "#6f9bff"),
+    "y": ("#0d8450", "#4fdca0"),
+    "z": ("#2236c2", "#6f9bff"),
     "p": ("#a86600", "#ffc04d"),
     "q": ("#a93ad1", "#cf7dff"),
+    "result": ("#c2186b", "#ff8fc4"),
+    "cross": ("#5c7300", "#c3dc5a"),
     "delta": ("#07607f", "#a5ecff"),
 }
 LIGHT = Palette(False, {role: pair[0] for role, pair in _LIGHT_AND_DARK.items()})

@@ -8,8 +8,9 @@ from functools import lru_cache
 import numpy as np
 
 from quatviz.core.arrays import Array
-from quatviz.formats.number_text import round_angle_text
-from quatviz.scene.items import Handle, Item, Label, Line, Pane, Sheet
+from quatviz.formats.number_text import round_angle_text, trimmed
+from quatviz.scene.items import Dots, Face, Handle, Item, Label, Line, Pane, Sheet
+from quatviz.scene.palette import COMPONENT_ROLES
 from quatviz.scene.projection import Plane, Rect
 
 
@@ -27,7 +28,7 @@ class Plot:
     scale: float
     x: Axis
     y: Axis
-    text_size: float = 13
+    text_size: float = 14
 
     @property
     def plane(self) -> Plane:
@@ -70,6 +71,35 @@ def segment(start: Sequence[float], end: Sequence[float], colour: str, width: fl
 
 def curve(x: Array, y: Array, colour: str, width: float = 2.2, dashed: bool = False) -> Line:
     return Line(np.array((x, y)).T, colour, width, dashed=dashed)
+
+
+def cursor(x: float, axis: Axis) -> Line:
+    return segment((x, axis.low), (x, axis.high), "muted", 1.2)
+
+
+def number_axis(low: float, high: float, title: str = "", about: int = 4) -> Axis:
+    """With about that many ticks, at round numbers."""
+    rough = (high - low) / about
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = power * min((1, 2, 5, 10), key=lambda factor: abs(math.log(factor * power / rough)))
+    counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    return Axis(low, high, tuple((count * step, trimmed(count * step, 6)) for count in counts), title)
+
+
+def component_curves(x: Array, quaternions: Array, at: float, current: Array, y: Axis) -> list[Item]:
+    """w, x, y and z along a path, each named at the cursor. z is dashed, so that it hides no equal curve."""
+    items: list[Item] = [cursor(at, y)]
+    for values, value, name, role in zip(quaternions.T, current, "wxyz", COMPONENT_ROLES, strict=True):
+        items += [curve(x, values, role, dashed=name == "z"), *marked_value(at, value, name, role)]
+    return items
+
+
+def marked_value(x: float, y: float, name: str, colour: str, face: Face = "math") -> list[Item]:
+    at = np.array((x, y))
+    return [Dots(at[None], colour, 9), Label(at, name, colour, 16, face, (0, 1), (6, 0), movable=True, halo=True)]
+
+
+COMPONENT_AXIS = Axis(-1.08, 1.08, ((-1, "−1"), (0, "0"), (1, "1")), "quaternion")
 
 
 def area(x: Array, y: Array, colour: str, opacity: float = 0.22) -> Sheet:

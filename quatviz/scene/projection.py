@@ -99,6 +99,10 @@ class Space(Projection):
         to_canvas: Array = np.array(((focal, 0, -x, 0), (0, -focal, -y, 0), depth, (0, 0, -1, 0)))
         return to_canvas @ to_eye
 
+    def silhouette(self, radius: float) -> float:
+        """How much larger perspective makes the outline of a ball about the origin."""
+        return 1 / math.sqrt(1 - (radius / (_DISTANCE * self.radius)) ** 2)
+
     def offset(self, pixel: Pixel) -> Array:
         """How far right of and above the origin a pixel lies, in the units of the scene."""
         x, y = self.rect.centre

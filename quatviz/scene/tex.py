@@ -25,7 +25,13 @@ def live(text: str, role: str = "ink") -> str:
     return rf"\live{{{role}}}{{{text}}}"
 
 
+def note(text: str, role: str = "muted") -> str:
+    """Words within a formula."""
+    return live(text, role)
+
+
 P, Q, DELTA = tint("p", "P"), tint("q", "Q"), tint("delta", r"\Delta")
+N = tint("p", r"\mathbf{n}")
 UNITS = ("", *(tint(role, letter) for role, letter in zip(AXIS_ROLES, "ijk", strict=True)))
 
 
@@ -42,9 +48,13 @@ class Numbers:
     def unsigned(self, value: float, role: str = "ink") -> str:
         return live(number_text.fixed(value, self._decimals), role)
 
+    def term(self, value: float) -> str:
+        """Plain text, as a later term of a sum."""
+        return " " + number_text.term(value, self._decimals)
+
     def angle(self, radians: float, role: str = "ink") -> str:
         text = number_text.angle_text(radians, degrees=self._degrees, decimals=self._decimals)
-        return live(text.ljust(self._decimals + (3 if self._degrees else 6), number_text.DIGIT_SPACE), role)
+        return live(text.rjust(self._decimals + (3 if self._degrees else 6), number_text.DIGIT_SPACE), role)
 
     def listed(self, values: Iterable[float], roles: Sequence[str]) -> str:
         return f"({','.join(self.signed(value, role) for value, role in zip(values, roles, strict=True))})"
@@ -65,7 +75,7 @@ class Numbers:
 
     def _sum(self, values: Iterable[float], roles: Sequence[str], units: Sequence[str]) -> str:
         first, *rest = values
-        texts = [number_text.padded(first, self._decimals), *(" " + number_text.term(v, self._decimals) for v in rest)]
+        texts = [number_text.padded(first, self._decimals), *map(self.term, rest)]
         return "".join(live(text, role) + unit for text, role, unit in zip(texts, roles, units, strict=True))
 
 

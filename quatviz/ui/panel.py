@@ -29,6 +29,9 @@ class Panel(QWidget):
         self._watched: list[tuple[Callable[[State], Any], Callable[[Any], object]]] = []
         self._shown: dict[int, object] = {}
 
+    def open(self, state: State) -> None:
+        """Called when its workspace or topic comes into view, before the tab order is worked out."""
+
     def watch(self, read: Callable[[State], Value], show: Callable[[Value], object]) -> None:
         """`show` is called whenever what `read` returns has changed."""
         self._watched.append((read, show))

@@ -106,13 +106,13 @@ def _style_sheet(c: Palette) -> str:
     QPushButton[kind="heading"] {{
         border-color: transparent; padding: 0; min-height: {px(22)}px; text-align: left; font-weight: 600;
     }}
+    QPushButton[kind="item"] {{ border-color: transparent; text-align: left; min-height: {px(24)}px; }}
     QPushButton[kind="tab"] {{
         background: none; border: none; border-radius: 0; border-bottom: {px(3)}px solid transparent;
         color: {c["muted"]}; padding: 0 {px(13)}px; min-height: {px(33)}px; font-weight: 600;
     }}
     QPushButton[kind="tab"]:hover {{ color: {c["ink"]}; }}
     QPushButton[kind="tab"]:checked {{ color: {c["ink"]}; border-bottom-color: {c["accent"]}; }}
-    QPushButton[kind="tab"][keyboard="true"] {{ background: {c["hover"]}; }}
     QPushButton[place="first"], QPushButton[place="middle"] {{
         border-top-right-radius: 0; border-bottom-right-radius: 0; border-right: none;
     }}

@@ -22,6 +22,7 @@ from quatviz.ui.widgets.text import boxed, row
 from quatviz.ui.workspaces.base import Workspace
 
 _TICK_MS = 15
+_LAYOUT_DEPTH = 4
 
 
 class Window(QMainWindow):
@@ -46,7 +47,7 @@ class Window(QMainWindow):
         self._ticks.timeout.connect(self.player.tick)
 
         self._workspaces: dict[str, Workspace] = {}
-        self._open = ""
+        self._open = "", ""
         self._help: HelpWindow | None = None
         self.menus = Menus(self)
         self._lay_out()
@@ -140,8 +141,11 @@ class Window(QMainWindow):
     def _refresh(self) -> None:
         self._frame.stop()
         state, workspace = self.store.state, self.workspace
-        if state.workspace != self._open:
-            self._open = state.workspace
+        page = state.workspace, state.controls.topic_of(state.workspace)
+        if page != self._open:
+            self._open = page
+            for panel in workspace.panels:
+                panel.open(state)
             for slot, panels in (
                 (self._left, workspace.left),
                 (self._below, workspace.below),
@@ -149,6 +153,8 @@ class Window(QMainWindow):
             ):
                 slot.show_panels(state.workspace, panels)
             order_tab_stops([self.header, *workspace.left, self.stage, *workspace.below, *workspace.right])
+            for _ in range(_LAYOUT_DEPTH):  # each round settles one more level, so that the first frame is final
+                QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         self.stage.redraw(meanwhile=self._refresh_panels)
 
     def _refresh_panels(self) -> None:

@@ -76,7 +76,7 @@ def test_radians_that_were_only_implied_are_reported():
         ("__import__('os')", "unexpected", 0),
         pytest.param("(" * 10_000, "too long", 500, id="brackets"),
         pytest.param("(" * 99 + "1" + ")" * 99, "nested", 31, id="nested"),
-        pytest.param("-" * 400 + "1", "nested", 31, id="signs"),
+        pytest.param("-" * 150 + "1", "nested", 31, id="signs"),
     ],
 )
 def test_refusals(text, cause, position):

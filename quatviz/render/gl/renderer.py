@@ -52,12 +52,13 @@ class Renderer:
             raise OpenGLError(f"OpenGL reported error {error:#x}")
 
     def _draw_space(self, pane: Pane) -> None:
-        solids, lines = _all(pane, Solid), _all(pane, Line)
+        solids, lines, sheets = _all(pane, Solid), _all(pane, Line), _all(pane, Sheet)
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glDepthMask(True)
         GL.glDisable(GL.GL_BLEND)
         self._draw_solids(pane, [solid for solid in solids if solid.opacity == 1])
         GL.glEnable(GL.GL_BLEND)
+        self._draw_marks(pane, ribbons.sheets, [sheet for sheet in sheets if sheet.opacity == 1])
         self._draw_marks(pane, ribbons.dots, _all(pane, Dots))
         if lines:
             # One batch, of which only the opaque part may hide what is drawn after it.
@@ -68,7 +69,7 @@ class Renderer:
             GL.glDepthMask(False)
             self._marks.draw(start=opaque_indices)
         GL.glDepthMask(False)
-        self._draw_marks(pane, ribbons.sheets, _all(pane, Sheet))
+        self._draw_marks(pane, ribbons.sheets, [sheet for sheet in sheets if sheet.opacity < 1])
         GL.glDepthMask(True)
         self._draw_solids(pane, [solid for solid in solids if solid.opacity < 1])
         GL.glDisable(GL.GL_DEPTH_TEST)

@@ -5,7 +5,15 @@ from typing import Generic, Literal, TypeVar
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPen, QPolygonF, QWheelEvent
-from PySide6.QtWidgets import QButtonGroup, QComboBox, QPushButton, QSizePolicy, QStyledItemDelegate, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QButtonGroup,
+    QComboBox,
+    QPushButton,
+    QSizePolicy,
+    QStyledItemDelegate,
+    QWidget,
+)
 
 from quatviz.ui.theme import colour, px
 from quatviz.ui.widgets.text import explain, row
@@ -103,7 +111,7 @@ class Segments(QWidget, Generic[Value]):
             button = Button(title, lambda value=value: chosen(value), kind=kind)  # type: ignore[misc]
             button.setAccessibleName(f"{name}: {title}")
             button.setCheckable(True)
-            if kind != "tab":
+            if kind not in ("tab", "item"):
                 button.setProperty("place", "first" if index == 0 else "last" if index == len(titles) - 1 else "middle")
             group.addButton(button)
             self.buttons[value] = button
@@ -112,6 +120,16 @@ class Segments(QWidget, Generic[Value]):
 
     def set_value(self, value: Value) -> None:
         self.buttons[value].setChecked(True)
+
+
+class ListChoice(Segments[Value]):
+    """The same, one above the other."""
+
+    def __init__(self, name: str, titles: Mapping[Value, str], chosen: Callable[[Value], object]) -> None:
+        super().__init__(name, titles, chosen, kind="item")
+        layout = self.layout()
+        assert isinstance(layout, QBoxLayout)
+        layout.setDirection(QBoxLayout.Direction.TopToBottom)
 
 
 class Dropdown(QComboBox, Generic[Value]):

@@ -31,6 +31,10 @@ class Field(QLineEdit):
         self.bubble = Bubble(self)
         self.gesture = object()
 
+    def show_text(self, text: str) -> None:
+        if text != self.text():  # setting it would move the cursor
+            self.setText(text)
+
     def complain(self, error: RotationError) -> None:
         restyle(self, "wrong", True)
         self.bubble.say(sentence(error), wrong=True)
@@ -63,11 +67,14 @@ class NumberField(Field):
     withdrawn = Signal()
     cancelled = Signal()
 
-    def __init__(self, name: str, step: float = 0.01, *, angle: bool = False, limit: float = math.inf) -> None:
+    def __init__(
+        self, name: str, step: float = 0.01, *, angle: bool = False, limit: float = math.inf, most_decimals: int = 4
+    ) -> None:
         super().__init__(name, f"{name}. {_TYPING_HELP}")
         self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.setMinimumWidth(px(40))
         self._step, self._is_angle, self._limit = step, angle, limit
+        self._most_decimals = most_decimals
         self._display = Display()
         self._select_on_click = False
         self.value = 0.0
@@ -78,7 +85,7 @@ class NumberField(Field):
     def show_value(self, value: float, display: Display) -> None:
         self.value, self._display, self.readable = value, display, True
         self.clear_message()
-        decimals = min(display.decimals, 4)
+        decimals = min(display.decimals, self._most_decimals)
         text = angle_text(value, degrees=display.degrees, decimals=decimals) if self._is_angle else None
         text = text or fixed(value, decimals)
         if text != self.text():
@@ -168,7 +175,7 @@ class FieldGroup:
             field.cancelled.connect(lambda field=field: self._cancel(field))
 
     def _source(self, state: State) -> object:
-        return tuple(self._read(state)), state.editing, state.edited, state.display.degrees, state.display.decimals
+        return tuple(self._read(state)), state.editing, state.p, state.q, state.display.degrees, state.display.decimals
 
     def _follow(self, source: object) -> None:
         if source != self._shown:

@@ -1,11 +1,14 @@
 """One line of typeset mathematics, with live numbers."""
 
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
 
-from PySide6.QtCore import QPointF, QSize, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QAccessible, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from quatviz.render.formula_block import placed_formulas
 from quatviz.render.typeset import EM, Formula, Layout, typeset
 from quatviz.scene.palette import Palette
 from quatviz.scene.tex import spoken
@@ -67,3 +70,21 @@ class FormulaLine(QWidget):
         left = 1 + self._align * (self.width() - 2 - bounds.right() * zoom)
         with QPainter(self) as painter:
             draw_formula(painter, formula, QPointF(left, baseline), size, self._ink)
+
+
+class FormulaBlock(QWidget):
+    def __init__(self, size: int = 19) -> None:
+        super().__init__()
+        self.text_size = px(size)
+        self.columns: Sequence[Sequence[str]] = ()
+
+    def set_columns(self, columns: Sequence[Sequence[str]]) -> None:
+        self.columns = columns
+        if QAccessible.isActive():
+            self.setAccessibleDescription(". ".join(spoken(line.replace("&", "")) for line in chain(*columns)))
+        self.update()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            for formula, origin, size in placed_formulas(self.columns, QRectF(self.rect()), self.text_size):
+                draw_formula(painter, formula, origin, size)

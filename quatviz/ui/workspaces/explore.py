@@ -13,7 +13,7 @@ from quatviz.ui.panels.transport import TransportPanel
 from quatviz.ui.workspaces.base import Workspace
 
 
-def build(context: Context) -> Workspace:
+def build(_name: str, context: Context) -> Workspace:
     return Workspace(
         explore_scene,
         lambda state: animation.play(state, state.playback.motion),

@@ -1,0 +1,78 @@
+"""Paths through orientations, and pictures of the 3-sphere that they run on. Quaternions here are unit."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from quatviz.core import algebra, euler
+from quatviz.core.arrays import Array, checked, cross, join, length, split, unit
+from quatviz.core.axis_angle import from_axis_angle, shortest_angle
+from quatviz.core.errors import RotationError
+from quatviz.core.misorientation import difference, orientation_components
+from quatviz.core.quaternion import Quaternion
+
+
+def slerp(p: Quaternion, q: Quaternion, t: float, *, shortest: bool = True) -> Quaternion:
+    """The unit quaternion a share t of the way from p to q, turning steadily about one axis.
+
+    With `shortest=False` the signs count: it arrives at q itself, the long way round if p·q < 0. From p to −p that
+    is a full turn about the world's x axis. t outside [0, 1] carries on along the same turn.
+    """
+    start, end = unit(orientation_components(p, "p")), unit(orientation_components(q, "q"))
+    share = float(checked(t, (), "t"))
+    if abs(share) > 1e300:
+        raise RotationError("overflow: t is too large")
+    return Quaternion(*great_arc(start, nearer(end, start) if shortest else end, share))
+
+
+def nearer(q: Array, p: Array) -> Array:
+    """Whichever of q and −q is nearer to p."""
+    return -q if algebra.dot(p, q) < 0 else q
+
+
+def great_arc(p: Array, q: Array, t: Any) -> Array:
+    """(Q P*)ᵗ P. Unlike the form with sines, it does not divide by zero when the ends are equal or opposite."""
+    axis, phi = algebra.polar(difference(p, q))
+    return algebra.multiply(algebra.from_polar(axis, phi * t), p)
+
+
+def normalised_chord(p: Array, q: Array, t: Array) -> Array:
+    """The straight line from p to q, pushed out to the sphere. From p to −p it meets zero, and there it keeps p."""
+    chord = p + np.multiply.outer(t, q - p)
+    return unit(np.where(np.asarray(length(chord))[..., None] < 1e-9, p, chord))
+
+
+def euler_line(p: Array, q: Array, t: Array, convention: euler.Convention) -> Array:
+    """Each Euler angle changes steadily, by the shorter way round."""
+    start = euler.to_euler(p, convention)
+    change = (euler.to_euler(q, convention) - start + math.pi) % math.tau - math.pi
+    return euler.from_euler(start + np.multiply.outer(t, change), convention)
+
+
+def angular_speeds(path: Array, times: Array) -> Array:
+    """Between each sample (n, 4) and the next."""
+    return np.asarray(shortest_angle(difference(path[:-1], path[1:])) / np.diff(times))
+
+
+def stereographic(q: Array) -> Array:
+    """The projection from −1: v/(1 + w), which is n tan(θ/4). −1 itself goes to a point 1e12 away, along v or x."""
+    w, vector = q[..., :1], q[..., 1:]
+    size = np.asarray(length(vector))[..., None]
+    direction = np.where(size > 0, vector / np.maximum(size, 1e-300), algebra.X_AXIS)
+    return np.asarray(direction * np.minimum(np.tan(np.arctan2(size, w) / 2), 1e12))
+
+
+def from_stereographic(point: Array) -> Array:
+    return unit(join(1 - float(point @ point), *split(2 * point)))
+
+
+def belt(axis: Array, angle: float, untwisted: float, along: Array) -> Array:
+    """The orientation of a belt at shares `along` of the way from its fixed end to an end turned by `angle`.
+
+    The turn is taken as two halves in a row, and the axis of one half swings over from n to −n as `untwisted` goes
+    from 0 to 1, when the halves cancel. At 720° each half ends on −1 whatever its axis, so neither end moves.
+    """
+    sideways = unit(cross(axis, np.eye(3)[np.argmin(np.abs(axis))]))
+    swung = axis * math.cos(math.pi * untwisted) + sideways * math.sin(math.pi * untwisted)
+    return algebra.multiply(from_axis_angle(swung, angle / 2 * along), from_axis_angle(axis, angle / 2 * along))

@@ -1,0 +1,75 @@
+"""Marks for flat diagrams: arrows, arcs, boxes and tables."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from quatviz.core.arrays import Array, length
+from quatviz.scene.items import Face, Item, Label, Line, Sheet
+from quatviz.scene.marks import sweep
+from quatviz.scene.projection import Plane, Rect
+
+Place = Array | Sequence[float]
+CENTRE = np.zeros(2)
+
+
+def square_plane(rect: Rect, reach: float) -> Plane:
+    """Equal scales on both axes, with a circle of radius `reach` about the origin just in view."""
+    per_pixel = 2 * reach / min(rect.width, rect.height)
+    across, up = rect.width * per_pixel / 2, rect.height * per_pixel / 2
+    return Plane(rect, (-across, across), (-up, up))
+
+
+def polar(radius: float | Array, angles: float | Array) -> Array:
+    return np.array((radius * np.cos(angles), radius * np.sin(angles))).T
+
+
+def ring(radius: float, colour: str = "faint", width: float = 1.0) -> Line:
+    return Line(polar(radius, sweep(math.tau)), colour, width)
+
+
+def arrow(end: Array, colour: str, head: float, width: float = 3.0, start: Array = CENTRE) -> list[Item]:
+    span = length(end - start)
+    if span < 1e-6:
+        return []
+    back = (start - end) * (min(head, 0.6 * span) / span)
+    barbs = end + back + np.outer((0.4, -0.4), (-back[1], back[0]))
+    outline = np.array((end + back, barbs[0], end + 0.08 * back, barbs[1], end + back))
+    return [
+        Line(np.array((start, end + back)), colour, width),
+        Sheet(np.array((end + 0.08 * back,) * 2), barbs, colour, 1.0),
+        Line(outline, colour, 1.0),
+    ]
+
+
+def sector(radius: float, start: float, angle: float, colour: str, opacity: float = 0.18) -> list[Item]:
+    if abs(angle) < 1e-4:
+        return []
+    rim = polar(radius, start + sweep(angle))
+    return [Sheet(np.zeros_like(rim), rim, colour, opacity), Line(rim, colour, 2.0)]
+
+
+def text(at: Place, words: str, colour: str = "ink", size: float = 18, face: Face = "math") -> Label:
+    return Label(np.asarray(at, float), words, colour, size, face, movable=True, halo=True)
+
+
+def box(left: float, top: float, right: float, bottom: float, colour: str, opacity: float) -> Sheet:
+    upper, lower = np.array(((left, top), (right, top)), float), np.array(((left, bottom), (right, bottom)), float)
+    return Sheet(upper, lower, colour, opacity)
+
+
+def cell(row: int, column: int, colour: str, opacity: float) -> Sheet:
+    """Of a table whose plane has one unit a cell, with rows running down."""
+    return box(column + 0.03, row + 0.04, column + 0.97, row + 0.96, colour, opacity)
+
+
+def cell_text(row: float, column: float, words: str, colour: str, size: float, face: Face = "math") -> Label:
+    return Label(np.array((column + 0.5, row + 0.5)), words, colour, size, face)
+
+
+def table_plane(rect: Rect, aspect: float = 1.0) -> Plane:
+    """Five cells by five, as large as fits, for a table with its headings."""
+    width = min(rect.width, rect.height * aspect)
+    x, y = rect.centre
+    return Plane(Rect(x - width / 2, y - width / aspect / 2, width, width / aspect), (0, 5), (5, 0))

@@ -1,0 +1,71 @@
+"""The 3-sphere in stereographic projection. Whatever lies too far out is drawn at the edge, pointing on."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from quatviz.core.arrays import Array, length, unit
+from quatviz.core.paths import stereographic
+from quatviz.scene import marks
+from quatviz.scene.items import Dots, Item, Label, Line, Sheet
+from quatviz.scene.modelling import frame_along
+from quatviz.scene.palette import AXIS_ROLES
+from quatviz.scene.projection import Space
+
+
+def reach(space: Space) -> float:
+    """Beyond this a point would come too near the camera."""
+    return 3.5 * space.radius
+
+
+def in_view(space: Space, place: Array) -> bool:
+    x, y, _ = space.project(place)
+    return bool(length(place) <= reach(space)) and space.rect.inset(12, 12, 12, 12).contains((x, y))
+
+
+def globe(space: Space, radius: float = 1.0, colour: str = "faint", opacity: float = 0.1) -> list[Item]:
+    """A glass ball: its outline as the viewer sees it, and three great circles."""
+    outline = marks.circle(space.eye_axes.T, radius * space.silhouette(radius))
+    circles = [Line(marks.circle(frame_along(axis, (1, 1, 0.1)), radius), colour, 1.0, 0.45) for axis in np.eye(3)]
+    return [Sheet(np.zeros_like(outline), outline, colour, opacity), Line(outline, colour, 1.2, 0.9), *circles]
+
+
+@lru_cache(maxsize=4)
+def landmarks(space: Space) -> tuple[Item, ...]:
+    """1 is the centre, and i, j and k lie on the unit sphere, which holds all the half turns."""
+    items = [
+        *globe(space),
+        Dots(np.zeros((1, 3)), "muted", 6),
+        Label(np.zeros(3), "1", "muted", 16, "math", (1, 0), (-3, -2)),
+    ]
+    for axis, role, name in zip(np.eye(3), AXIS_ROLES, "ijk", strict=True):
+        items += [Line(np.outer((-1.35, 1.35), axis), role, 1.0, 0.5), Dots(axis[None], role, 6)]
+        items.append(marks.tag(space, axis, name, role, 18, nudge=True))
+    return tuple(items)
+
+
+def point(space: Space, q: Array, name: str, colour: str, size: float = 13) -> list[Item]:
+    place = stereographic(q)
+    if in_view(space, place):
+        return [Dots(place[None], colour, size), marks.tag(space, place, name, colour, 20, nudge=True)]
+    margin = 0.93 * space.radius / space.camera.zoom
+    if length(place) > 1e6:
+        corner = np.array((0.6, -0.95, 0)) @ space.eye_axes * margin
+        return [marks.tag(space, corner, f"{name} is at infinity, in every direction", colour, 15, "text")]
+    across = space.eye_axes[:2] @ place
+    outward = (unit(across) if length(across) > 1e-6 else np.array((0, -1.0))) @ space.eye_axes[:2] * margin
+    return [
+        *marks.arrow(0.86 * outward, outward, colour, 2.0, 0.06 * margin),
+        marks.tag(space, 0.8 * outward, f"{name} is further out", colour, 15, "text"),
+    ]
+
+
+def path(space: Space, quaternions: Array, colour: str, width: float, opacity: float = 1.0) -> list[Item]:
+    """A curve, broken where it leaves the picture."""
+    places, limit = stereographic(quaternions), reach(space)
+    distances = length(places)
+    near = distances <= limit
+    # The first point beyond each end of a run is pulled within reach, so that the curve runs off the picture.
+    places *= np.minimum(limit / np.maximum(distances, 1e-12), 1)[:, None]
+    runs = np.flatnonzero(np.diff(near, prepend=False, append=False)).reshape(-1, 2)
+    return [Line(places[max(start - 1, 0) : stop + 1], colour, width, opacity) for start, stop in runs]

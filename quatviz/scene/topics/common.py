@@ -1,0 +1,57 @@
+"""What several topics draw alike."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from quatviz.core.arrays import Array, Vector
+from quatviz.core.matrix import to_matrix
+from quatviz.formats.number_text import angle_text
+from quatviz.model import edits
+from quatviz.model.camera import Camera
+from quatviz.model.orientation import Orientation
+from quatviz.model.state import Edit, State
+from quatviz.scene import marks
+from quatviz.scene.bodies import BODIES, Body
+from quatviz.scene.items import Handle, Item, Pane, Solid
+from quatviz.scene.projection import Rect, Space
+
+
+def body_of(state: State) -> Body:
+    return BODIES[state.display.body]
+
+
+def figure(state: State, q: Array, size: float = 1.0) -> Solid:
+    return marks.figure(body_of(state), size * to_matrix(q))
+
+
+def glass(state: State, q: Array, colour: str, opacity: float = 0.4) -> Solid:
+    return marks.glass(body_of(state), to_matrix(q), colour, opacity)
+
+
+def space_in(rect: Rect, state: State, radius: float = 1.58, turned: float = 0, raised: float = 0) -> Space:
+    """`turned` and `raised` move the camera by that many degrees, for a picture that is best seen from elsewhere."""
+    return Space(rect, state.camera.orbited(turned, raised), radius)
+
+
+def with_axes(state: State, space: Space, items: Sequence[Item], handles: Sequence[Handle] = ()) -> Pane:
+    axes = marks.world_axes(space, 0.87 * space.radius) if state.display.world_axes else ()
+    return Pane(space.rect, space, [*items, *axes], handles)
+
+
+def angle_label(state: State, radians: float) -> str:
+    return angle_text(radians, degrees=state.display.degrees)
+
+
+def case(*then: Edit, **turns: tuple[Vector, float]) -> Edit:
+    """Sets `p` and `q`, each to an axis and an angle in degrees."""
+    chosen: dict[str, Any] = {
+        name: Orientation.about(axis, math.radians(angle)) for name, (axis, angle) in turns.items()
+    }
+    return edits.in_turn(lambda state: replace(state, camera=Camera(), **chosen), *then)
+
+
+def stage_shares(stage: float) -> tuple[float, float]:
+    """How far the first and the second of two steps have got."""
+    return min(stage, 1.0), max(stage - 1, 0.0)

@@ -1,0 +1,114 @@
+"""±P, ±Q and the great circle through them, on the 3-sphere of unit quaternions."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from quatviz.core import algebra, paths
+from quatviz.core.arrays import Array, length
+from quatviz.model import edits
+from quatviz.model.state import Edit, Name, State
+from quatviz.scene import dragging, flat, three_sphere
+from quatviz.scene.captions import titled
+from quatviz.scene.items import Canvas, Dots, Handle, Item, Line, Pane, Scene
+from quatviz.scene.projection import Rect, Space
+from quatviz.scene.tex import Numbers, P, Q, note, tint
+from quatviz.scene.topics.base import Formulas, Topic
+from quatviz.scene.topics.common import angle_label, case, figure, glass, space_in
+
+_AROUND = np.linspace(0, math.tau, 241)
+
+
+def on_circle(state: State, angles: Array | float) -> Array:
+    """From P toward the nearer of ±Q, which it reaches at half the misorientation."""
+    return algebra.multiply(algebra.from_polar(state.difference.axis, angles), state.p.wxyz)
+
+
+def _grip(space: Space, state: State, name: Name) -> list[Handle]:
+    place = paths.stereographic(state.stored(name).wxyz)
+    if not three_sphere.in_view(space, place):
+        return []
+
+    def put(point: Array) -> Edit:
+        return edits.in_turn(edits.choose(name), edits.assign(name, paths.from_stereographic(point)))
+
+    return [replace(dragging.moving(space, place, put, 0.999 * three_sphere.reach(space)), keys=False)]
+
+
+def _projection(state: State, rect: Rect) -> Pane:
+    space, phi, along = (
+        space_in(rect, state, 1.9, turned=-60, raised=10),
+        state.difference.angle / 2,
+        state.controls.circle_angle,
+    )
+    items: list[Item] = []
+    for q, name, colour in ((state.p.wxyz, "P", "p"), (state.q.wxyz, "Q", "q")):
+        items += three_sphere.point(space, q, name, colour) + three_sphere.point(space, -q, f"−{name}", colour, 9)
+    items += three_sphere.path(space, on_circle(state, _AROUND), "muted", 1.6)
+    for start in (0, math.pi):
+        items += three_sphere.path(space, on_circle(state, start + phi * _AROUND[::8] / math.tau), "delta", 4.5)
+    if along > 0:
+        items += three_sphere.point(space, on_circle(state, along), "q", "result", 15)
+    grips = _grip(space, state, "p") + _grip(space, state, "q")
+    return Pane(rect, space, [*items, *three_sphere.landmarks(space)], grips)
+
+
+def _circle(state: State, rect: Rect) -> Pane:
+    phi, along = state.difference.angle / 2, state.controls.circle_angle
+    q_angle = phi if algebra.dot(state.p.wxyz, state.q.wxyz) >= 0 else phi + math.pi
+    items: list[Item] = [flat.ring(1, "muted", 1.6), *flat.sector(1, 0, phi, "delta")]
+    for angle, name, colour in ((0, "P", "p"), (q_angle, "Q", "q")):
+        ends = flat.polar(1, np.array((angle, angle + math.pi)))
+        items += [Line(ends, colour, 1.2, 0.6), Dots(ends, colour, 11)]
+        items += [flat.text(1.24 * ends[0], name, colour), flat.text(1.3 * ends[1], f"−{name}", colour)]
+    items.append(flat.text(flat.polar(0.66, phi / 2), "φ", "delta", 20))
+    if along > 0:
+        items.append(Dots(flat.polar(1, along)[None], "result", 13))
+    return Pane(rect, flat.square_plane(rect, 1.4), items)
+
+
+def scene(state: State, canvas: Canvas) -> Scene:
+    left, right = canvas.rect.columns(1.9, 1)
+    upper, lower = right.rows(1.25, 1)
+    left_title, left = titled(
+        left, canvas, "The 3-sphere, projected from −1", below="the glass ball’s skin is the half turns"
+    )
+    along = state.controls.circle_angle
+    words = f"P, turned by {angle_label(state, 2 * along)}" if along else "P, and Q in glass"
+    upper_title, upper = titled(upper, canvas, words, "result" if along else "ink")
+    lower_title, lower = titled(lower, canvas, "The great circle, laid flat")
+    space = space_in(upper, state, 1.25)
+    bodies = [figure(state, on_circle(state, along)), glass(state, state.q.wxyz, "q")]
+    astronaut = Pane(upper, space, bodies, [dragging.turning(space, state.editing)])
+    return Scene(
+        canvas, [_projection(state, left), astronaut, _circle(state, lower), left_title, upper_title, lower_title]
+    )
+
+
+def formulas(state: State) -> Formulas:
+    numbers, angle = Numbers(state.display, 3), state.difference.angle
+    dot, place = abs(algebra.dot(state.p.wxyz, state.q.wxyz)), paths.stereographic(state.p.wxyz)
+    where = numbers.vector(place) if length(place) < 1e6 else note("infinity")
+    return [
+        [
+            rf"\cos{tint('delta', 'φ')}&=|{P}\cdot{Q}|={numbers.unsigned(dot)}",
+            rf"{tint('delta', 'φ')}&=\theta/2={numbers.angle(angle, 'delta')}/\,2={numbers.angle(angle / 2, 'delta')}",
+        ],
+        [
+            rf"{note('a point is drawn at')}\;(x,y,z)/(1+w)&=\mathbf{{n}}\tan({note('its angle', 'ink')}/4)",
+            rf"{note('so P is at')}&\;{where}",
+        ],
+    ]
+
+
+TOPIC = Topic(
+    "Unit quaternions form a sphere in four dimensions. An angle on it is half the angle that the body turns. "
+    "Drag P or Q, or the body.",
+    scene,
+    formulas,
+    76,
+    ("circle-angle",),
+    ("p", "q"),
+    example=case(p=((1, 1, 0), 140), q=((0, 0, 1), 130)),
+)
