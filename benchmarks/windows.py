@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from benchmarks.timing import medians
 from quatviz.model.settings import Settings
@@ -55,21 +55,29 @@ def to_pixels(window: Window, act: Callable[[int], object]) -> Callable[[], None
     return frame
 
 
+def show_beside(window: Window, view: QWidget) -> None:
+    view.resize(window.stage.size())
+    view.move(window.width() + 10, 0)  # a covered window would be drawn for free
+    view.show()
+    wait(0.3)
+
+
+def frame_of(view: QWidget) -> Callable[[], None]:
+    def frame() -> None:
+        view.update()
+        QApplication.processEvents()
+        _finish_drawing()
+
+    return frame
+
+
 def beside_empty_view(window: Window, *frames: Callable[[], None]) -> list[float]:
     """The median time of each, and last that of an empty GLViewWidget as large as the window's 3D view."""
     from pyqtgraph.opengl import GLViewWidget
 
     empty = GLViewWidget()
-    empty.resize(window.stage.size())
-    empty.move(window.width() + 10, 0)  # a covered window would be drawn for free
-    empty.show()
-    wait(0.3)
-
-    def empty_frame() -> None:
-        empty.update()
-        QApplication.processEvents()
-        _finish_drawing()
-
+    show_beside(window, empty)
+    empty_frame = frame_of(empty)
     for frame in (*frames, empty_frame) * 5:
         frame()
     times = medians(*frames, empty_frame, rounds=12, repeats=12)

@@ -3,10 +3,21 @@
 The names in `__all__` are the public interface. Every submodule is private.
 """
 
+from quatviz.core.bulk import misorientation_angles
+from quatviz.core.distribution import misorientation_pdf
 from quatviz.core.errors import RotationError
 from quatviz.core.misorientation import misorientation
 from quatviz.core.paths import slerp
 from quatviz.core.quaternion import Quaternion
+from quatviz.core.sampling import random_orientations
 
 __version__ = "0.1.0"
-__all__ = ["Quaternion", "RotationError", "misorientation", "slerp"]
+__all__ = [
+    "Quaternion",
+    "RotationError",
+    "misorientation",
+    "misorientation_angles",
+    "misorientation_pdf",
+    "random_orientations",
+    "slerp",
+]

@@ -14,6 +14,7 @@ FOLDER = Path(__file__).parents[1] / "docs/pictures"
 SCREENSHOTS = {
     "explore": ("light", edits.in_turn()),
     "algebra": ("light", edits.in_turn(edits.open_topic("algebra", "sandwich"), topic("sandwich").example)),
+    "distribution": ("dark", edits.in_turn(edits.open_topic("distribution", "crowd"), edits.controls(pairs=1000))),
     "paths": ("dark", edits.in_turn(edits.open_topic("paths", "double-cover"), KNOBS["untwist"].write(0.75))),
 }
 

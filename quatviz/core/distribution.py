@@ -1,10 +1,27 @@
-"""The distribution of the angle between two uniformly random orientations."""
+"""The distribution of the least angle between two uniformly random orientations."""
 
+import math
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from quatviz.core.arrays import Array, unit
+from quatviz.core.arrays import Array, as_numbers, require_finite
+from quatviz.core.symmetry import Group, group_named
+
+# Enough for the density to 3e-4, and for its integral to 1e-5: finer than 10⁸ samples can tell.
+_DIRECTIONS = 2**17
+
+
+def misorientation_pdf(angles: ArrayLike, symmetry: str = "1") -> Any:
+    """The density, per radian, of the misorientation angle between random orientations. It is 0 outside [0, π].
+
+    Without symmetry it is (1 − cos θ)/π, and for "432" it is Mackenzie's curve. The result has the shape of `angles`.
+    """
+    values = as_numbers(angles, "the angles")
+    require_finite(values, "the angles")
+    return curve_of(group_named(symmetry)).density(values)[()]
 
 
 def density(angle: Any) -> Any:
@@ -17,6 +34,52 @@ def cumulative(angle: Any) -> Any:
     return (angle - np.sin(angle)) / np.pi
 
 
-def uniform_orientations(generator: "np.random.Generator", count: int) -> Array:
-    """Four independent normal numbers favour no direction, so normalised they are uniform on the 3-sphere."""
-    return unit(generator.standard_normal((count, 4)))
+def spread_directions(count: int, lowest: float = -1.0) -> Array:
+    """A Fibonacci lattice: unit vectors with z above `lowest`, each standing for the same area."""
+    index = np.arange(count)
+    z, around = 1 - (1 - lowest) * (index + 0.5) / count, index * math.pi * (3 - math.sqrt(5))
+    across = np.sqrt(1 - z * z)
+    return np.column_stack((across * np.cos(around), across * np.sin(around), z))
+
+
+class Curve:
+    """By quadrature over the axis of the turn. Along an axis n, a turn is the least of its equivalents until
+    tan(θ/2) = (1 − |s|)/|n·v| for some S = (s, v) of the group, and up to there the density is |G| F(θ).
+    """
+
+    def __init__(self, group: Group) -> None:
+        self._order = group.order
+        # n and −n reach equally far, so half the sphere will do.
+        directions = spread_directions(_DIRECTIONS if group.order > 1 else 1, lowest=0).T.copy()
+        steepest = np.zeros(directions.shape[1])
+        for element in group.elements[1:]:
+            np.maximum(steepest, np.abs(element[1:] / (1 - abs(element[0])) @ directions), out=steepest)
+        self._reaches = np.sort(2 * np.arctan2(1, steepest))
+        self._spent = np.concatenate(([0], np.cumsum(cumulative(self._reaches)))) / len(self._reaches)
+
+    @property
+    def largest(self) -> float:
+        """From below, to about a tenth of a degree."""
+        return float(self._reaches[-1])
+
+    def density(self, angle: Any) -> Any:
+        open_share = 1 - np.searchsorted(self._reaches, angle) / len(self._reaches)
+        return np.where(angle >= 0, self._order * density(angle) * open_share, 0.0)
+
+    def cumulative(self, angle: Any) -> Any:
+        ended = np.searchsorted(self._reaches, angle)
+        share = self._order * (self._spent[ended] + cumulative(angle) * (1 - ended / len(self._reaches)))
+        return np.minimum(share, 1.0)
+
+    @cached_property
+    def mean(self) -> float:
+        reach = self._reaches
+        return float(self._order * np.mean(reach**2 / 2 - reach * np.sin(reach) - np.cos(reach) + 1) / np.pi)
+
+    @cached_property
+    def median(self) -> float:
+        angles = np.linspace(0, self.largest, 2001)
+        return float(np.interp(0.5, self.cumulative(angles), angles))
+
+
+curve_of = cache(Curve)

@@ -9,6 +9,7 @@ from quatviz.core.arrays import Array, checked, rescaled, unit
 from quatviz.core.axis_angle import to_axis_angle
 from quatviz.core.errors import RotationError
 from quatviz.core.quaternion import Quaternion
+from quatviz.core.symmetry import Group, group_named
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,15 +21,36 @@ class Misorientation:
     rotation: Quaternion
 
 
-def misorientation(p: Quaternion, q: Quaternion) -> Misorientation:
+def misorientation(p: Quaternion, q: Quaternion, symmetry: str = "1") -> Misorientation:
     """The shortest turn from orientation p to orientation q: ±q p*, with the sign that makes w ≥ 0.
 
-    Neither needs to be unit. When the angle is 0 the axis is (1, 0, 0).
+    With a symmetry it is the least of the turns q S p*, each of which makes p look like q. Neither needs to be unit.
+    When the angle is 0 the axis is (1, 0, 0).
     """
-    delta = difference(orientation_components(p, "p"), orientation_components(q, "q"))
+    start, end = orientation_components(p, "p"), orientation_components(q, "q")
+    return _shortest(difference(start, nearest_equivalent(start, end, group_named(symmetry))))
+
+
+def equivalent_turns(p: Array, q: Array, group: Group) -> list[Misorientation]:
+    """Every turn that makes p look like q, from the least up."""
+    turns = map(_shortest, difference(p, algebra.multiply(q, group.elements)))
+    return sorted(turns, key=lambda turn: round(turn.angle, 12))
+
+
+def _shortest(delta: Array) -> Misorientation:
     delta = -delta if delta[0] < 0 else delta
     axis, angle = to_axis_angle(delta)
     return Misorientation(angle, axis, Quaternion(*delta))
+
+
+def nearest_equivalent(p: Array, q: Array, group: Group) -> Array:
+    """Of the orientations Q S, which all look alike, the one nearest to P. Shapes are (..., 4)."""
+    if group.order == 1:
+        return q
+    q = rescaled(q)
+    # P·(QS) = (Q*P)·S
+    closeness = np.abs(algebra.multiply(algebra.conjugate(q), rescaled(p)) @ group.elements.T)
+    return algebra.multiply(q, group.elements[closeness.argmax(axis=-1)])
 
 
 def orientation_components(orientation: Quaternion, name: str) -> Array:

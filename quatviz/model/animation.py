@@ -8,12 +8,14 @@ from typing import TypeVar
 
 from quatviz.core.arrays import Array
 from quatviz.model import edits
-from quatviz.model.knobs import KNOBS, Range
+from quatviz.model.knobs import KNOBS, LONGEST_DRIFT, Range
 from quatviz.model.orientation import MAX_ANGLE
+from quatviz.model.runs import QUICK_PAIRS
 from quatviz.model.state import Edit, Motion, State
 from quatviz.model.store import Store
 
 Share = TypeVar("Share", float, Array)
+SECONDS_PER_PAIR = 0.9
 TURN_SPEED = math.radians(75)
 SPIN_SPEED = math.radians(45)
 
@@ -36,7 +38,7 @@ def play(state: State, motion: Motion) -> Animation:
     paused = state.playback.motion == motion and state.playback.progress < 1
     start = state.playback.progress if paused else 0.0
     at_rest = edits.scrub(motion, 1.0)(state)
-    angle = abs(at_rest.edited.angle) if motion == "turn" else at_rest.difference.angle
+    angle = abs(at_rest.edited.angle) if motion == "turn" else at_rest.turn.angle
     seconds = max(angle / TURN_SPEED, 1.5) * (1 - start)
     return Animation(
         motion,
@@ -71,6 +73,18 @@ def sweep(state: State, key: str) -> Animation:
     )
 
 
+def pair_by_pair(state: State) -> Animation:
+    start = min(state.controls.pairs, QUICK_PAIRS - 1)
+    return Animation(
+        "pairs",
+        (QUICK_PAIRS - start - 1) * SECONDS_PER_PAIR,
+        lambda elapsed: edits.controls(
+            pairs=start + 1 + int(elapsed / SECONDS_PER_PAIR), drift=(state.controls.drift + elapsed) % LONGEST_DRIFT
+        ),
+        lambda state: (state.controls.pairs, state.workspace, state.controls.distribution_topic),
+    )
+
+
 class Player:
     """Runs one animation at a time. Its owner calls `tick` for as long as `playing` names one."""
 
@@ -92,8 +106,10 @@ class Player:
         else:
             self.start(animation)
 
-    def start(self, animation: Animation) -> None:
-        self._store.mark()
+    def start(self, animation: Animation, *, own_step: bool = True) -> None:
+        """Without `own_step` it joins the last undo step."""
+        if own_step:
+            self._store.mark()
         self._animation, self._started = animation, self._clock()
         self._advance(animation, 0.0)
         self._changed()

@@ -16,7 +16,7 @@ class Controls:
     table_stage: float = 2.0
     expression: str = "(1+2i+3j+4k)(2-i+5j-3k)"
     sandwich_stage: float = 2.0
-    sandwich_vector: Vector = (0.6, 0.3, 1.0)
+    sandwich_vector: Vector = (0.0, -0.5, 1.1)
     sandwich_norm: float = 1.0
     sandwich_sign: str = "plus"
     sandwich_undo: str = "conjugate"
@@ -31,6 +31,19 @@ class Controls:
     circle_angle: float = 0.0
     cover_angle: float = math.tau
     untwisted: float = 0.0
+
+    distribution_topic: str = "crowd"
+    crowd_size: int = 40
+    drift: float = 0.0
+    picked_p: int | None = None
+    picked_q: int | None = None
+    seed: int = 1
+    pairs: int = 0
+    histogram: str = "density"
+    latitude_angle: float = math.radians(100)
+    sampler: str = "euler"
+    measured: str = "identity"
+    dotted_axis: str = "x"
 
     def topic_of(self, workspace: str) -> str:
         """Empty for a workspace that has no topics."""

@@ -4,10 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from quatviz.core.arrays import Array
-from quatviz.core.distribution import uniform_orientations
+from quatviz.core.sampling import random_orientations
 from quatviz.model.camera import Camera
 from quatviz.model.orientation import Orientation
 from quatviz.model.state import Edit, Motion, Name, Playback, State
@@ -53,7 +51,11 @@ def open_workspace(name: str) -> Edit:
 
 
 def open_topic(workspace: str, topic: str) -> Edit:
-    return in_turn(open_workspace(workspace), controls(**{f"{workspace}_topic": topic}))
+    return in_turn(open_workspace(workspace), controls(**{f"{workspace}_topic": topic}), _at_rest)
+
+
+def _at_rest(state: State) -> State:
+    return replace(state, playback=Playback())
 
 
 def display(**changes: Any) -> Edit:
@@ -81,6 +83,14 @@ def scrub(motion: Motion, progress: float) -> Edit:
     return edit
 
 
+def set_symmetry(name: str) -> Edit:
+    return lambda state: replace(state, symmetry=name, equivalent=0, playback=Playback(state.playback.motion))
+
+
+def choose_equivalent(index: int) -> Edit:
+    return lambda state: replace(state, equivalent=index, playback=Playback("difference"))
+
+
 def swap(state: State) -> State:
     state = settled(state)
     return replace(state, p=state.q, q=state.p)
@@ -95,4 +105,4 @@ to_identity = orientation(lambda old: old.with_angle(0.0))
 negate = orientation(Orientation.negated)
 conjugate = orientation(Orientation.conjugated)
 normalise = orientation(lambda old: replace(old, typed_quaternion=None))
-randomise = orientation(lambda old: old.with_quaternion(uniform_orientations(np.random.default_rng(), 1)[0]))
+randomise = orientation(lambda old: old.with_quaternion(random_orientations(1)[0]))

@@ -6,10 +6,13 @@ The window makes its widgets from this table, and topics name the ones that they
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from quatviz.core.errors import RotationError
 from quatviz.core.euler import CONVENTIONS
+from quatviz.core.sampling import MAX_COUNT
+from quatviz.core.symmetry import GROUPS
 from quatviz.formats.calculator import Calculation, calculate
 from quatviz.model import edits
 from quatviz.model.orientation import MAX_ANGLE, Orientation
@@ -17,6 +20,7 @@ from quatviz.model.state import Edit, Name, State
 
 DEGREE = math.radians(1)
 EXACT_HALF_TURN = 17.0
+LONGEST_DRIFT = 600.0
 
 
 @dataclass(frozen=True)
@@ -37,11 +41,31 @@ class Range(Knob):
     ticks: Mapping[float, str] = field(default_factory=dict)
     seconds: float = 0.0
     ink: str = "accent"
+    counts: bool = False
+    """Whole numbers, on a logarithmic slider."""
 
 
 @dataclass(frozen=True)
 class Choice(Knob):
     options: Mapping[str, str] = field(default_factory=dict)
+    segments: bool = True
+    """Whether they are few and short enough to stand side by side."""
+
+
+@dataclass(frozen=True)
+class Whole(Knob):
+    low: int = 0
+    high: int = 0
+
+
+@dataclass(frozen=True)
+class Pairs(Whole):
+    """How many pairs have been measured, with the buttons that measure more."""
+
+
+@dataclass(frozen=True)
+class Equivalent(Knob):
+    """Which of the equivalent turns, counted from 1."""
 
 
 @dataclass(frozen=True)
@@ -106,6 +130,8 @@ def calculation(state: State) -> Calculation:
     return calculate(state.controls.expression, {"P": state.p.quaternion, "Q": state.q.quaternion})
 
 
+SYMMETRY_TITLES = {name: f"{name}  {group.system}" for name, group in GROUPS.items()} | {"1": "no symmetry"}
+WRONG_WAYS = {"euler": "Uniform Euler angles", "axis-angle": "Uniform axis and angle", "cube": "A point of the 4-cube"}
 _UNITS = {unit: unit for unit in "1ijk"}
 _EXAMPLES = (
     *("(1+2i)(3-k)", "P*Q", "P*Q - Q*P", "P i conj(P)", "ijk", "conj(P)", "norm(Q)", "inv(1+i+j+k)"),
@@ -146,8 +172,29 @@ KNOBS: dict[str, Knob] = {
         lambda state: state.display.euler.name,
         lambda name: edits.display(euler=CONVENTIONS[name]),
         {name: name.replace("-", " ") for name in CONVENTIONS},
+        segments=False,
     ),
     "euler-first": _euler_angle(0, "First angle"),
     "euler-second": _euler_angle(1, "Second angle", 12),
     "euler-third": _euler_angle(2, "Third angle"),
+    "crowd-size": Range("Crowd", *_control("crowd_size", picked_p=None, picked_q=None), 2, 2000, 1, counts=True),
+    "drift": Range("Drift, in seconds", *_control("drift"), 0, LONGEST_DRIFT, 0.5, seconds=LONGEST_DRIFT),
+    "pairs": Pairs("Pairs", *_control("pairs"), 0, MAX_COUNT),
+    "seed": Whole("Seed", *_control("seed", picked_p=None, picked_q=None), 0, 999_999_999),
+    "histogram": Choice("Plot", *_control("histogram"), {"density": "Density", "cumulative": "Cumulative"}),
+    "symmetry": Choice("Symmetry", lambda state: state.symmetry, edits.set_symmetry, SYMMETRY_TITLES, segments=False),
+    "equivalent": Equivalent(
+        "Turn", lambda state: state.equivalent + 1, lambda number: edits.choose_equivalent(number - 1)
+    ),
+    "turn-share": Range(
+        "From P to Q",
+        lambda state: state.playback.progress,
+        partial(edits.scrub, "difference"),
+        step=0.005,
+        seconds=2.5,
+    ),
+    "latitude-angle": _angle("Angle θ", _control("latitude_angle"), 0, 360, 14, "delta"),
+    "sampler": Choice("Wrong way", *_control("sampler"), WRONG_WAYS, segments=False),
+    "measured": Choice("Measured", *_control("measured"), {"identity": "From identity", "pairs": "In pairs"}),
+    "dotted-axis": Choice("Dots for", *_control("dotted_axis"), {"x": "x′", "y": "y′", "z": "z′"}),
 }

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-import numpy as np
-
 from quatviz.core.axis_angle import from_axis_angle
-from quatviz.core.misorientation import Misorientation, misorientation
+from quatviz.core.experiment import Tally
+from quatviz.core.misorientation import Misorientation, equivalent_turns, misorientation
+from quatviz.core.symmetry import GROUPS, Group
 from quatviz.model.camera import Camera
 from quatviz.model.controls import Controls
 from quatviz.model.display import Display
@@ -35,6 +35,8 @@ class Fleeting:
     """What belongs to this moment only: it is neither undone nor saved."""
 
     lit_axis: int | None = None
+    tally: Tally | None = None
+    """Of a run that is too long to work out within a frame."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,9 @@ class State:
     p: Orientation = field(default_factory=lambda: Orientation.about((0, 1, 1), math.radians(40)))
     q: Orientation = field(default_factory=lambda: Orientation.about((1, 0, 0), math.radians(80)))
     editing: Name = "p"
+    symmetry: str = "1"
+    equivalent: int = 0
+    """Which of `equivalents` is drawn and played."""
     workspace: str = "explore"
     camera: Camera = field(default_factory=Camera)
     display: Display = field(default_factory=Display)
@@ -72,22 +77,40 @@ class State:
         if self.playback.motion == "turn":
             target = self.stored(self.editing)
             return target.with_angle(target.angle * progress)
-        whole = self._whole_difference
+        whole = self._whole_turn
         return self.q.turned(from_axis_angle(whole.axis, whole.angle * (progress - 1)))
 
+    @property
+    def group(self) -> Group:
+        return GROUPS[self.symmetry]
+
     @cached_property
-    def _whole_difference(self) -> Misorientation:
-        return misorientation(self.p.quaternion, self.q.quaternion)
+    def equivalents(self) -> list[Misorientation]:
+        """Every turn that makes the stored P look like the stored Q, from the least up."""
+        return equivalent_turns(self.p.wxyz, self.q.wxyz, self.group)
+
+    @cached_property
+    def _whole_turn(self) -> Misorientation:
+        if self.equivalent:
+            return self.equivalents[self.equivalent]
+        return misorientation(self.p.quaternion, self.q.quaternion, self.symmetry)
+
+    @cached_property
+    def turn(self) -> Misorientation:
+        """The chosen one of the turns from P to Q, as far as it has been played."""
+        if self.moving is None:
+            return self._whole_turn
+        if self.playback.motion == "turn":
+            return equivalent_turns(self.shown("p").wxyz, self.shown("q").wxyz, self.group)[self.equivalent]
+        whole, progress = self._whole_turn, self.playback.progress
+        return Misorientation(whole.angle * progress, whole.axis, whole.rotation**progress)
 
     @cached_property
     def difference(self) -> Misorientation:
-        """From P to Q, as they are shown."""
-        if self.moving is None:
-            return self._whole_difference
-        if self.playback.motion == "turn":
-            return misorientation(self.shown("p").quaternion, self.shown("q").quaternion)
-        whole, progress = self._whole_difference, self.playback.progress
-        return Misorientation(whole.angle * progress, np.array(whole.axis), whole.rotation**progress)
+        """The least turn from P to Q, as they are shown."""
+        if self.equivalent == 0:
+            return self.turn
+        return misorientation(self.shown("p").quaternion, self.shown("q").quaternion, self.symmetry)
 
 
 Edit = Callable[[State], State]

@@ -42,7 +42,7 @@ class Store:
         continues = gesture is not None and gesture is self._gesture
         edited = edit(self._before_gesture if continues else self._state)
         if not continues:
-            self._end_gesture()
+            self.end_gesture()
             self._gesture = gesture
         if edited != self._state:
             self._future.clear()
@@ -52,17 +52,19 @@ class Store:
         """Change the present without making an undo step, as each frame of an animation does."""
         unchanged = self._before_gesture is self._state
         edited = edit(self._state)
+        if edited == self._state and edited.fleeting == self._state.fleeting:
+            return
         self._before_gesture = edited if unchanged else edit(self._before_gesture)
         self._show(edited)
 
     def mark(self) -> None:
         """Let undo come back to the present, whatever is amended after it."""
-        self._end_gesture()
+        self.end_gesture()
         self._past.append(self._state)
         self._future.clear()
 
     def undo(self) -> None:
-        self._end_gesture()
+        self.end_gesture()
         while self._past and self._past[-1] == self._state:
             self._past.pop()
         if self._past:
@@ -71,11 +73,11 @@ class Store:
 
     def redo(self) -> None:
         if self._future:
-            self._end_gesture()
+            self.end_gesture()
             self._past.append(self._state)
             self._restore(self._future.pop())
 
-    def _end_gesture(self) -> None:
+    def end_gesture(self) -> None:
         if self._before_gesture != self._state:
             self._past.append(self._before_gesture)
         self._gesture, self._before_gesture = None, self._state

@@ -16,7 +16,8 @@ from quatviz.scene.tex import LIVE
 EM = 100
 """Formulas are laid out at this size, and scaled when drawn."""
 
-_TINT = re.compile(r"\\tint\{(\w+)\}")
+_TINT = re.compile(r"\\tint\{(\w+)\}\{")
+_FUNCTION_AFTER_GROUP = re.compile(r"\}(\\[,;])?\\(sin|cos|tan)(?![a-z])")
 _AS_WIDE_AS_ZERO = str.maketrans("123456789−+\u2007", "0" * 12)
 # A gap is marked by a zero in a colour of its own. These are that glyph's measures in STIX Two Math, in em.
 _ZERO_ADVANCE, _ZERO_LEFT, _ZERO_WIDTH, _ZERO_DEPTH = 0.495, 0.027, 0.441, 0.011
@@ -82,11 +83,11 @@ def _layout(shape: str) -> Layout:
 
     def mark_tint(tint: re.Match[str]) -> str:
         roles.append(tint[1])
-        return rf"\textcolor{{#01{len(roles) - 1:04}}}"
+        return rf"{{\color{{#01{len(roles) - 1:04}}} "  # ziamath can lose the colour of a \textcolor
 
     def mark_gap(number: re.Match[str]) -> str:
         widths.append(QFontMetricsF(font(EM)).horizontalAdvance(number[2]) / EM)
-        return rf"{{\textcolor{{#02{len(widths) - 1:04}}}{{0}}\hspace{{{(widths[-1] - _ZERO_ADVANCE) * EM:.1f}px}}}}"
+        return rf"{{\color{{#02{len(widths) - 1:04}}} 0\hspace{{{(widths[-1] - _ZERO_ADVANCE) * EM:.1f}px}}}}"
 
     outlines: dict[str | None, QPainterPath] = {}
     gaps: dict[int, Gap] = {}
@@ -112,8 +113,15 @@ def _svg(latex: str) -> str:
     from ziamath.zmath import Latex
 
     config.svg2 = False  # every glyph as a path of its own, in place
-    # ziamath would stretch a bare ‖ to the height of the whole line.
-    return Latex(latex.replace("‖", r"\text{‖}"), size=EM).svg()
+    # ziamath would stretch a bare ‖ to the height of the line, and can lose the colour of a group before a function.
+    latex = _FUNCTION_AFTER_GROUP.sub(_as_plain_name, latex.replace("‖", r"\text{‖}"))
+    return Latex(latex, size=EM).svg()
+
+
+def _as_plain_name(match: re.Match[str]) -> str:
+    space_after = "" if match.string[match.end() :].startswith(("^", "(")) else r"\,"
+    space_before = match[1] or r"\,"
+    return rf"}}{space_before}\mathrm{{{match[2]}}}{space_after}"
 
 
 def _outline(element: ElementTree.Element) -> QPainterPath:

@@ -1,4 +1,4 @@
-"""The curve F(θ), with one angle marked on it."""
+"""Plots of the angle between random orientations: the exact curve, a histogram, and one angle marked."""
 
 import math
 from dataclasses import replace
@@ -6,26 +6,67 @@ from functools import lru_cache
 
 import numpy as np
 
-from quatviz.core import distribution
+from quatviz.core.arrays import Array
+from quatviz.core.distribution import Curve, curve_of
+from quatviz.core.experiment import BINS_PER_DEGREE, EDGES, Tally
+from quatviz.core.symmetry import Group
 from quatviz.scene.items import Canvas, Dots, Item, Pane, Scene
-from quatviz.scene.plot import Axis, Plot, angle_axis, area, curve, segment
+from quatviz.scene.plot import Axis, Plot, angle_axis, area, curve, number_axis, segment
 
-_ANGLES = np.linspace(0, math.pi, 37)
-_CURVE = curve(_ANGLES, distribution.density(_ANGLES), "muted", 1.6)
+
+@lru_cache(maxsize=16)
+def samples(exact: Curve, count: int = 241) -> tuple[Array, Array]:
+    angles = np.linspace(0, exact.largest, count)
+    return angles, exact.density(angles)
+
+
+def last_degree(exact: Curve) -> int:
+    """Where the axis ends: a round number at or past the largest angle."""
+    return next(end for end in (75, 90, 120, 180) if math.degrees(exact.largest) <= end + 1e-6)
+
+
+def theta_axis(exact: Curve, *, degrees: bool, title: str = "") -> Axis:
+    end = last_degree(exact)
+    return angle_axis(0, end, {75: 15, 180: 45}.get(end, 30), degrees=degrees, title=title)
+
+
+def density_axis(highest: float, *, degrees: bool) -> Axis:
+    """Its coordinate is per radian, and its ticks are in the unit on screen."""
+    unit = math.radians(1) if degrees else 1.0
+    shown = number_axis(0, highest * unit, f"density, per {'degree' if degrees else 'radian'}")
+    return Axis(0, highest, tuple((value / unit, text) for value, text in shown.ticks), shown.title)
+
+
+def bars(tally: Tally) -> tuple[Array, Array]:
+    """The edges and the heights, per radian, of its bars. Few pairs get few bars."""
+    end = last_degree(tally.experiment.curve) * BINS_PER_DEGREE
+    every = slice(0, end + 1, end // (15 if tally.count < 300 else 30 if tally.count < 5000 else 60))
+    return EDGES[every], np.diff(tally.shares[every]) / np.diff(EDGES[every])
+
+
+def histogram(edges: Array, heights: Array, colour: str) -> list[Item]:
+    x, y = np.repeat(edges, 2), np.concatenate(([0], np.repeat(heights, 2), [0]))
+    return [area(x, y, colour, 0.3), curve(x, y, colour, 1.2)]
+
+
+def marked(exact: Curve, angle: float, count: int = 37) -> list[Item]:
+    """The area to the left of the angle is the share of pairs that are closer."""
+    closer = np.linspace(0, angle, count)
+    heights = exact.density(closer)
+    return [
+        area(closer, heights, "delta"),
+        segment((angle, 0), (angle, heights[-1]), "delta", 1.6),
+        Dots(np.array([(angle, heights[-1])]), "delta", 9),
+    ]
 
 
 @lru_cache(maxsize=4)
-def _bare(canvas: Canvas, degrees: bool) -> Pane:
-    plot = Plot(canvas.rect, canvas.scale, angle_axis(0, 180, 45, degrees=degrees), Axis(0, 2 / math.pi), 12)
-    return plot.pane([_CURVE])
+def _bare(exact: Curve, canvas: Canvas, degrees: bool) -> Pane:
+    angles, heights = samples(exact)
+    plot = Plot(canvas.rect, canvas.scale, theta_axis(exact, degrees=degrees), Axis(0, heights.max()), 12)
+    return plot.pane([curve(angles, heights, "muted", 1.6)])
 
 
-def marked_density(angle: float, canvas: Canvas, *, degrees: bool) -> Scene:
-    bare = _bare(canvas, degrees)
-    closer, height = _ANGLES * (angle / math.pi), distribution.density(angle)
-    marked: list[Item] = [
-        area(closer, distribution.density(closer), "delta"),
-        segment((angle, 0), (angle, height), "delta", 1.6),
-        Dots(np.array([(angle, height)]), "delta", 9),
-    ]
-    return Scene(canvas, [bare, replace(bare, items=marked)])
+def marked_density(angle: float, group: Group, canvas: Canvas, *, degrees: bool) -> Scene:
+    bare = _bare(curve_of(group), canvas, degrees)
+    return Scene(canvas, [bare, replace(bare, items=marked(curve_of(group), angle, 25 if group.order == 1 else 81))])

@@ -5,7 +5,7 @@ import numpy as np
 from quatviz.formats.number_text import angle_text
 from quatviz.model.state import Name, State
 from quatviz.scene import dragging, marks
-from quatviz.scene.bodies import BODIES
+from quatviz.scene.bodies import body_with
 from quatviz.scene.captions import legend, titled
 from quatviz.scene.items import Canvas, Item, Pane, Scene
 from quatviz.scene.projection import Rect, Space
@@ -29,13 +29,13 @@ def explore_scene(state: State, canvas: Canvas) -> Scene:
 
 
 def _shows_difference(state: State) -> bool:
-    return state.display.difference and state.display.layout != "single" and state.difference.angle > 1e-9
+    return state.display.difference and state.display.layout != "single" and state.turn.angle > 1e-9
 
 
 def _pane(state: State, rect: Rect, name: Name) -> Pane:
     display, shown = state.display, state.shown(name)
     space = Space(rect, state.camera, marks.VIEW_RADIUS * (0.92 if display.layout == "side-by-side" else 1))
-    body = BODIES[display.body]
+    body = body_with(display.body, state.group)
     items: list[Item] = [marks.figure(body, shown.matrix, name)]
     if display.layout == "overlay":
         items.append(marks.glass(body, state.shown(_OTHER[name]).matrix, _OTHER[name], 0.5))
@@ -54,7 +54,7 @@ def _pane(state: State, rect: Rect, name: Name) -> Pane:
         if display.arc:
             items += marks.protractor(space, np.array(shown.axis), shown.angle, name, angle(shown.angle))
     if _shows_difference(state) and (display.layout == "overlay" or name == "q"):
-        delta = state.difference
+        delta = state.turn
         items += marks.turn_marks(space, delta.axis, delta.angle, "delta", "Δ", angle(delta.angle))
     if display.world_axes:
         items += marks.world_axes(space)

@@ -76,7 +76,17 @@ class Label:
     halo: bool = False
 
 
-Item = Solid | Line | Sheet | Dots | Label
+@dataclass(frozen=True, eq=False)
+class Crowd:
+    """Many copies of one shape, all of one size, each with a position (n, 3) and a unit quaternion (n, 4)."""
+
+    shape: Shape
+    positions: Array
+    quaternions: Array
+    size: float
+
+
+Item = Solid | Crowd | Line | Sheet | Dots | Label
 
 
 @dataclass(frozen=True, eq=False)

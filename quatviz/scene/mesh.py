@@ -19,6 +19,13 @@ class Detail(Enum):
     FINE = 0.0018
     COARSE = 0.009
     ROUGH = 0.03
+    SPECK = 0.1
+
+    @classmethod
+    def for_size(cls, pixels_per_unit: float, *, draft: bool) -> "Detail":
+        """The roughest whose facets do not show at that size."""
+        allowed_pixels = 1.1 if draft else 0.45
+        return next((each for each in reversed(cls) if each.value * pixels_per_unit <= allowed_pixels), cls.FINE)
 
 
 class Paint(NamedTuple):

@@ -50,7 +50,7 @@ class Modeller:
 
     def trim(self, *parts: Mesh) -> list[Mesh]:
         """Parts that the roughest meshes do without."""
-        return [] if self.detail is Detail.ROUGH else list(parts)
+        return [] if self.detail.value >= Detail.ROUGH.value else list(parts)
 
     def steps(self, radius: float, angle: float = math.tau) -> int:
         """Segments for an arc, from the sagitta: a chord over the angle a lies r·a²/8 inside its circle."""
@@ -130,6 +130,16 @@ class Modeller:
         slopes = np.linspace(0, math.tau, self.steps(thickness) + 1)
         torus = self.lathe(radius + thickness * np.cos(slopes), thickness * np.sin(slopes), slopes, paint)
         return torus.placed(centre, frame_along(axis))
+
+    def prism(self, sides: int, radius: float, height: float, paint: Paint, start: float = 0.0) -> Mesh:
+        """With flat faces, about z. A corner lies at the angle `start` from x."""
+        angles = start + math.tau / sides * np.repeat(np.arange(sides), 2)
+        facing = angles + math.pi / sides * np.tile((-1, 1), sides)
+        corners, outward = (np.column_stack((np.cos(a), np.sin(a), np.zeros_like(a))) for a in (angles, facing))
+        up = np.broadcast_to((0, 0, 1.0), corners.shape)
+        low, high = radius * corners - height / 2 * up, radius * corners + height / 2 * up
+        points = np.array((-height / 2 * up, low, low, high, high, height / 2 * up))
+        return surface(points, np.array((-up, -up, outward, outward, up, up)), paint)
 
     def _corner(self, rounding: float) -> Array:
         """The slopes along a rounded edge. One too small to see becomes a sharp edge."""

@@ -1,24 +1,20 @@
 """What the panels of Explore say, as text and formulas."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from quatviz.core import algebra, distribution
 from quatviz.core.arrays import Array
 from quatviz.core.euler import Convention, distance_from_lock
 from quatviz.core.matrix import nearest_rotation
-from quatviz.core.misorientation import difference
 from quatviz.formats.exact import exact_form
-from quatviz.formats.number_text import angle_text, fixed, padded, scientific
+from quatviz.formats.number_text import fixed, padded, scientific
 from quatviz.model.display import EntryFormulas
 from quatviz.model.state import State
-from quatviz.scene.tex import DELTA, UNITS, Numbers, P, Q, live
+from quatviz.scene.tex import UNITS, Numbers, live
 
 _I, _J, _K = UNITS[1:]
 POLAR_FORM = rf"q=\cos\frac{{\theta}}{{2}}+\sin\frac{{\theta}}{{2}}\,(n_x{_I}+n_y{_J}+n_z{_K})"
-DENSITY = r"F(\theta)=(1-\cos\theta)/\pi"
 
 ENTRY_FORMULAS: dict[EntryFormulas, list[str]] = {
     "quaternion": [
@@ -101,54 +97,3 @@ def projection_note(rows: Array) -> str:
         return "Those nine numbers were a rotation already."
     amount = fixed(largest_change, 4) if largest_change >= 5e-4 else scientific(largest_change)
     return f"Moved to the nearest rotation. The entry furthest off changed by {amount}."
-
-
-@dataclass(frozen=True)
-class DifferenceReadout:
-    angle: str
-    world_axis: str
-    body_axis: str
-    delta: str
-    dot: str
-    arccos: str
-    remark: str
-    share: str
-
-
-def difference_readout(state: State) -> DifferenceReadout:
-    p, q, turn = state.shown("p"), state.shown("q"), state.difference
-    numbers, dot = Numbers(state.display), float(algebra.dot(p.wxyz, q.wxyz))
-    has_axis = turn.angle > 1e-14
-    no_axis = live("none: there is no turn", "muted")
-    if dot < -1e-12:
-        way = "is 360°" if not has_axis else "goes the long way round"
-        remark = f"P·Q < 0, so Δ {way}. But −Q is the same rotation as Q: hence the absolute value."
-    else:
-        remark = "P·Q is cos(θ/2): on the sphere of unit quaternions, P and Q lie half this angle apart."
-    return DifferenceReadout(
-        angle=_fine_angle(turn.angle, state),
-        world_axis=numbers.vector(turn.axis) if has_axis else no_axis,
-        body_axis=numbers.vector(turn.axis @ p.matrix) if has_axis else no_axis,
-        delta=numbers.four(difference(p.wxyz, q.wxyz)),
-        dot=numbers.signed(dot),
-        arccos=rf"\theta=2\arccos|{P}\cdot{Q}|=2\arccos\,{numbers.unsigned(abs(dot))}",
-        remark=remark,
-        share=f"{_percentage(distribution.cumulative(turn.angle))} of random pairs are closer",
-    )
-
-
-DELTA_DEFINITION = rf"{DELTA}={Q}{P}^*"
-DOT_DEFINITION = rf"{P}\cdot{Q}"
-
-
-def _fine_angle(angle: float, state: State) -> str:
-    """A tiny angle is not shown as 0, since that would say that the two orientations are the same."""
-    display = state.display
-    text = angle_text(angle, degrees=display.degrees, decimals=display.decimals)
-    if angle < 1e-14 or text != angle_text(0, degrees=display.degrees, decimals=display.decimals):
-        return text
-    return f"{scientific(math.degrees(angle))}°" if display.degrees else f"{scientific(angle)} rad"
-
-
-def _percentage(share: float) -> str:
-    return "Under 0.1 %" if 1e-30 < share < 0.0005 else f"{fixed(100 * share, 1)} %"

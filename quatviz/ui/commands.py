@@ -54,7 +54,12 @@ def _switch(title: str, setting: str, shortcut: str = "") -> Command:
 
 def _workspace(number: int, name: str) -> Command:
     title, edit = f"&{workspaces.TITLES[name]}", edits.open_workspace(name)
-    return _editing(title, edit, f"Ctrl+{number}", lambda window: window.store.state.workspace == name)
+    return Command(
+        title,
+        lambda window: window.context.go(edit),
+        f"Ctrl+{number}",
+        lambda window: window.store.state.workspace == name,
+    )
 
 
 def _theme(theme: Theme) -> Command:

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from quatviz.model.animation import Player
-from quatviz.model.state import State
+from quatviz.model.animation import Player, sweep
+from quatviz.model.state import Edit, State
 from quatviz.model.store import Store
+from quatviz.scene import topics
 
 
 @dataclass(frozen=True)
@@ -17,3 +18,10 @@ class Context:
     @property
     def state(self) -> State:
         return self.store.state
+
+    def go(self, edit: Edit) -> None:
+        """Open a workspace or a topic at the user's request, and start what moves there by itself."""
+        self.store.apply(edit)
+        if self.state.workspace in topics.TITLES and (key := topics.open_topic(self.state).ambient):
+            self.store.end_gesture()
+            self.player.start(sweep(self.state, key), own_step=False)

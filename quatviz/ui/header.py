@@ -20,7 +20,7 @@ class Header(Panel):
         self.setObjectName("header")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.tabs = Segments(
-            "Workspace", workspaces.TITLES, lambda name: self.send(edits.open_workspace(name)), "", "tab"
+            "Workspace", workspaces.TITLES, lambda name: context.go(edits.open_workspace(name)), "", "tab"
         )
         self.watch(lambda state: state.workspace, self.tabs.set_value)
 

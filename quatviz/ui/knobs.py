@@ -4,24 +4,24 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QLayout, QVBoxLayout
+from PySide6.QtWidgets import QLayout, QVBoxLayout, QWidget
 
 from quatviz.core.errors import RotationError
 from quatviz.formats.expression import MAX_LENGTH, ExpressionError
 from quatviz.formats.number_text import angle_text, fixed, round_angle_text, sentence
 from quatviz.model import animation, edits
-from quatviz.model.knobs import KNOBS, Choice, Expression, Point, Range, calculation
-from quatviz.model.state import Name, State
+from quatviz.model.knobs import KNOBS, Choice, Equivalent, Expression, Pairs, Point, Range, Whole, calculation
+from quatviz.model.state import Edit, Name, State
+from quatviz.scene.difference_readout import equivalent_titles
 from quatviz.scene.palette import AXIS_ROLES
 from quatviz.ui.context import Context
+from quatviz.ui.pair_controls import pair_controls
 from quatviz.ui.panel import Panel
 from quatviz.ui.theme import px
 from quatviz.ui.widgets.buttons import Button, Dropdown, Segments
 from quatviz.ui.widgets.fields import Field, FieldGroup, NumberField
 from quatviz.ui.widgets.slider import Slider
 from quatviz.ui.widgets.text import STRETCH, Readout, label, paragraph, restyle, row, symbol
-
-_MOST_SEGMENTS = 4
 
 
 class Knobs(Panel):
@@ -36,6 +36,14 @@ class Knobs(Panel):
 
     def _build(self, key: str) -> QLayout:
         knob = KNOBS[key]
+        if isinstance(knob, Pairs):
+            return pair_controls(self)
+        if isinstance(knob, Whole):
+            return self._whole(knob)
+        if isinstance(knob, Equivalent):
+            return _beside(knob.title, equivalent_turns(self))
+        if isinstance(knob, Range) and knob.counts:
+            return self._count(knob)
         if isinstance(knob, Range):
             return self._range(key, knob)
         if isinstance(knob, Choice):
@@ -55,6 +63,7 @@ class Knobs(Panel):
         self.watch(knob.read, slider.set_value)
         value = Readout(face="bold", right=True)
         if knob.is_angle:
+            slider.set_ticks({})  # takes its room now
             low, high = round(math.degrees(knob.low)), round(math.degrees(knob.high))
             ticks = range(low, high + 1, (high - low) // 4)
             self.watch(
@@ -79,14 +88,38 @@ class Knobs(Panel):
             top.addWidget(play)
         return _stacked(top, row(slider), spacing=0)
 
+    def _count(self, knob: Range) -> QLayout:
+        def moved(share: float, gesture: object) -> None:
+            count = knob.low * (knob.high / knob.low) ** share
+            self.send(knob.write(round(float(f"{count:.2g}"))), gesture)
+
+        def show(count: int) -> None:
+            value.set_text(f"{count:,}")
+            # Neighbouring steps may give one count. Moving the slider back to it would trap the arrow keys there.
+            if not slider.hasFocus():
+                slider.set_value(math.log(count / knob.low, knob.high / knob.low))
+
+        slider, value = Slider(knob.title, (0, 1), 0.01, moved), Readout(face="bold", right=True)
+        self.watch(knob.read, show)
+        return _stacked(row(label(knob.title), value), row(slider), spacing=0)
+
+    def _whole(self, knob: Whole) -> QLayout:
+        def write(values: list[float]) -> Edit:
+            if values[0] % 1 or not knob.low <= values[0] <= knob.high:
+                raise RotationError(f"it must be a whole number from {knob.low} to {knob.high:,}")
+            return knob.write(int(values[0]))
+
+        field = NumberField(knob.title, 1, most_decimals=0)
+        FieldGroup(self, [field], lambda state: [knob.read(state)], write)
+        return _beside(knob.title, field)
+
     def _choice(self, knob: Choice) -> QLayout:
-        kind = Segments if len(knob.options) <= _MOST_SEGMENTS else Dropdown
+        kind = Segments if knob.segments else Dropdown
         choice: Segments[str] | Dropdown[str] = kind(
             knob.title, knob.options, lambda value: self.send(knob.write(value))
         )
-        choice.setFixedWidth(px(204))
         self.watch(knob.read, choice.set_value)
-        return row(label(knob.title), STRETCH, choice, spacing=0)
+        return _beside(knob.title, choice)
 
     def _point(self, knob: Point) -> QLayout:
         fields = [NumberField(f"{knob.title}: {letter}", 0.1) for letter in knob.letters]
@@ -139,3 +172,21 @@ def _stacked(*rows: QLayout, spacing: int) -> QLayout:
     for each in rows:
         layout.addLayout(each)
     return layout
+
+
+def _beside(title: str, widget: QWidget) -> QLayout:
+    widget.setFixedWidth(px(204))
+    return row(label(title), STRETCH, widget, spacing=0)
+
+
+def equivalent_turns(panel: Panel) -> Dropdown[int]:
+    def chosen(number: int) -> None:
+        panel.send(KNOBS["equivalent"].write(number))
+        panel.context.player.start(animation.play(panel.context.state, "difference"))
+
+    turns: Dropdown[int] = Dropdown(
+        "Equivalent turns", {}, chosen, "Every turn that makes P look like Q. Choose one to play it."
+    )
+    panel.watch(lambda state: (equivalent_titles(state), state.equivalent + 1), lambda both: turns.show_choices(*both))
+    panel.watch(lambda state: state.group.order > 1, turns.setEnabled)
+    return turns

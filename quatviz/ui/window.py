@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QGuiApplication, QImage
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout
 
 from quatviz.model.animation import Player
+from quatviz.model.runs import Runner
 from quatviz.model.settings import Settings, Theme
 from quatviz.model.state import State
 from quatviz.model.store import Store
@@ -21,7 +22,7 @@ from quatviz.ui.theme import px
 from quatviz.ui.widgets.text import boxed, row
 from quatviz.ui.workspaces.base import Workspace
 
-_TICK_MS = 15
+_TICK_MS, _POLL_MS = 15, 250
 _LAYOUT_DEPTH = 4
 
 
@@ -38,13 +39,17 @@ class Window(QMainWindow):
 
         self.store: Store = store or Store(State(display=settings.display))
         self.player: Player = Player(self.store, self._playing_changed)
-        self.context = Context(self.store, self.player, self.notify)
+        self.context: Context = Context(self.store, self.player, self.notify)
         # A zero timer fires once the waiting events are handled, so a burst of edits draws one frame.
         self._frame = QTimer(self, singleShot=True, interval=0)
         self._frame.timeout.connect(self._refresh)
         self.store.subscribe(self._frame.start)
         self._ticks = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
         self._ticks.timeout.connect(self.player.tick)
+
+        self._runner = Runner(self.store)
+        self._polls = QTimer(self, interval=_POLL_MS)
+        self._polls.timeout.connect(self._follow_run)
 
         self._workspaces: dict[str, Workspace] = {}
         self._open = "", ""
@@ -123,6 +128,8 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.player.stop()
+        self._runner.cancel()
+        self._polls.stop()
         self._frame.stop()
         self.stage.surface.release()
         self.closed.emit()
@@ -138,7 +145,14 @@ class Window(QMainWindow):
             self._ticks.stop()
         self._frame.start()
 
+    def _follow_run(self) -> None:
+        self._runner.publish()
+        if not self._runner.follow():
+            self._polls.stop()
+
     def _refresh(self) -> None:
+        if self._runner.follow() and not self._polls.isActive():
+            self._polls.start()
         self._frame.stop()
         state, workspace = self.store.state, self.workspace
         page = state.workspace, state.controls.topic_of(state.workspace)

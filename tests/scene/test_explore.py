@@ -13,6 +13,7 @@ from quatviz.model.camera import FROM_X, FROM_Z, Camera
 from quatviz.model.orientation import Orientation
 from quatviz.model.state import State
 from quatviz.scene import bodies, dragging, readouts
+from quatviz.scene.difference_readout import difference_readout
 from quatviz.scene.explore import explore_scene
 from quatviz.scene.items import Canvas, Label, Sheet
 from quatviz.scene.mesh import Detail
@@ -98,18 +99,18 @@ def test_the_misorientation_readout_by_hand():
     def numbers(source):
         return [float(text.replace("−", "-")) for text in re.findall(r"−?\d\.\d+", source)]
 
-    shown = readouts.difference_readout(state)
+    shown = difference_readout(state)
     assert (shown.angle, shown.share[:6]) == ("120.0°", "39.1 %")
     assert numbers(shown.delta) == [0.5, -0.5, 0.5, 0.5]
     assert (numbers(shown.world_axis), numbers(shown.body_axis)) == ([-0.577, 0.577, 0.577], [-0.577, 0.577, -0.577])
-    flipped = readouts.difference_readout(edits.negate(state))
+    flipped = difference_readout(edits.negate(state))
     assert (flipped.angle, numbers(flipped.dot), numbers(flipped.arccos)) == ("120.0°", [-0.5], [0.5])
     assert "absolute value" in flipped.remark and "absolute value" not in shown.remark
 
 
 def test_a_tiny_angle_is_not_shown_as_none():
     state = replace(state_with((0, 0, 1), 0), q=Orientation.about((1, 0, 0), math.radians(2e-7)))
-    assert readouts.difference_readout(state).angle == "2.0e−7°"
+    assert difference_readout(state).angle == "2.0e−7°"
 
 
 def linear(palette, role):

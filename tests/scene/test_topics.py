@@ -40,6 +40,8 @@ def numbers_in(formula):
 
 def extremes(key):
     knob = KNOBS[key]
+    if isinstance(knob, Range) and knob.counts:
+        return [knob.write(knob.low), knob.write(knob.high)]
     if isinstance(knob, Range):
         return [knob.write(value) for value in (knob.low, (knob.low + knob.high) / 2, knob.high)]
     return [knob.write(value) for value in knob.options] if isinstance(knob, Choice) else []

@@ -18,6 +18,7 @@ def test_every_topic_fits_and_its_slider_moves_the_picture_in_one_undo_step(user
     user.click(f"Workspace: {workspace.title()}")
     for number, (name, title) in enumerate(topics.TITLES[workspace].items(), 1):
         user.click(f"Topic: {number}   {title}")
+        user.window.player.stop()
         assert not user.visible(QScrollBar), name
         for half in (
             half for column in user.visible(FormulaBlock)[0].columns for line in column for half in line.split("&")

@@ -26,7 +26,7 @@ def test_everything_fits_with_every_part_unfolded(user, height):
 
 
 def test_every_control_has_a_name_and_can_be_reached_with_tab(user):
-    user.click("Euler angles")
+    user.apply(edits.display(euler_open=True), edits.set_symmetry("432"))
     reached = set()
     for _ in range(70):
         user.press("Tab")

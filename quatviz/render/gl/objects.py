@@ -13,6 +13,7 @@ from OpenGL import GL
 from OpenGL.raw.GL.VERSION.GL_1_1 import glDrawElements
 from OpenGL.raw.GL.VERSION.GL_1_5 import glBufferData
 from OpenGL.raw.GL.VERSION.GL_2_0 import glUniform4fv, glVertexAttribPointer
+from OpenGL.raw.GL.VERSION.GL_3_1 import glDrawElementsInstanced
 from PySide6.QtOpenGL import QOpenGLShader, QOpenGLShaderProgram
 
 
@@ -49,19 +50,13 @@ class Triangles:
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, indices)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
-        for location, floats in enumerate(layout):
-            start = ctypes.c_void_p(4 * sum(layout[:location]))
-            GL.glEnableVertexAttribArray(location)
-            glVertexAttribPointer(location, floats, GL.GL_FLOAT, False, 4 * sum(layout), start)
+        _describe(layout, first_location=0)
 
     def upload(self, vertices: NDArray[Any], indices: NDArray[Any], usage: int) -> None:
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
-        for target, values in (
-            (GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices, np.float32)),
-            (GL.GL_ELEMENT_ARRAY_BUFFER, np.ascontiguousarray(indices, np.uint32)),
-        ):
-            glBufferData(target, values.nbytes, ctypes.c_void_p(values.ctypes.data), usage)
+        _fill(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices, np.float32), usage)
+        _fill(GL.GL_ELEMENT_ARRAY_BUFFER, np.ascontiguousarray(indices, np.uint32), usage)
         self._count = indices.size
 
     def bind(self) -> None:
@@ -71,3 +66,35 @@ class Triangles:
         self.bind()
         count = (self._count if stop is None else stop) - start
         glDrawElements(GL.GL_TRIANGLES, count, GL.GL_UNSIGNED_INT, ctypes.c_void_p(4 * start))
+
+
+class Copies(Triangles):
+    """A mesh that is drawn once for each of its 3×4 placements, in one call. At first it has one: the identity."""
+
+    def __init__(self, layout: Sequence[int]) -> None:
+        super().__init__(layout)
+        self._placements = GL.glGenBuffers(1)
+        self.place(np.eye(4)[None, :3])
+        _describe((4, 4, 4), first_location=len(layout))
+        for row in range(3):
+            GL.glVertexAttribDivisor(len(layout) + row, 1)
+
+    def place(self, placements: NDArray[Any]) -> None:
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._placements)
+        _fill(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(placements, np.float32), GL.GL_STREAM_DRAW)
+        self._copies = len(placements)
+
+    def draw_all(self) -> None:
+        self.bind()
+        glDrawElementsInstanced(GL.GL_TRIANGLES, self._count, GL.GL_UNSIGNED_INT, None, self._copies)
+
+
+def _describe(layout: Sequence[int], first_location: int) -> None:
+    for index, floats in enumerate(layout):
+        start = ctypes.c_void_p(4 * sum(layout[:index]))
+        GL.glEnableVertexAttribArray(first_location + index)
+        glVertexAttribPointer(first_location + index, floats, GL.GL_FLOAT, False, 4 * sum(layout), start)
+
+
+def _fill(target: int, values: NDArray[Any], usage: int) -> None:
+    glBufferData(target, values.nbytes, ctypes.c_void_p(values.ctypes.data), usage)

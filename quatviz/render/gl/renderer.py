@@ -6,11 +6,12 @@ from typing import Any, TypeVar
 import numpy as np
 from OpenGL import GL
 
+from quatviz.core.matrix import to_matrix
 from quatviz.render.gl import ribbons, shaders
 from quatviz.render.gl.label_textures import LabelTextures
-from quatviz.render.gl.objects import OpenGLError, Program, Triangles
+from quatviz.render.gl.objects import Copies, OpenGLError, Program, Triangles
 from quatviz.render.labels import placed_labels
-from quatviz.scene.items import Dots, Line, Pane, Scene, Sheet, Solid
+from quatviz.scene.items import Crowd, Dots, Line, Pane, Scene, Sheet, Solid
 from quatviz.scene.mesh import Detail, Mesh
 from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Space
@@ -26,7 +27,7 @@ class Renderer:
         self._marks = Triangles(ribbons.LAYOUT)
         self._no_attributes = Triangles(())
         self._textures = LabelTextures()
-        self._uploaded: dict[Mesh, Triangles] = {}
+        self._uploaded: dict[tuple[Mesh, bool], Copies] = {}
 
     def draw(self, scene: Scene, palette: Palette, size: tuple[int, int], detail: Detail) -> None:
         """`size` is the framebuffer's, in device pixels. The caller has cleared it."""
@@ -41,7 +42,7 @@ class Renderer:
                 left, top, width, height = (round(side * self._ratio) for side in pane.clip)
                 GL.glScissor(left, size[1] - top - height, width, height)
                 if isinstance(pane.projection, Space):
-                    self._draw_space(pane)
+                    self._draw_space(pane, pane.projection)
                 else:
                     self._draw_plane(pane)
                 self._draw_labels(pane)
@@ -51,12 +52,14 @@ class Renderer:
         if error := GL.glGetError():
             raise OpenGLError(f"OpenGL reported error {error:#x}")
 
-    def _draw_space(self, pane: Pane) -> None:
+    def _draw_space(self, pane: Pane, space: Space) -> None:
         solids, lines, sheets = _all(pane, Solid), _all(pane, Line), _all(pane, Sheet)
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glDepthMask(True)
         GL.glDisable(GL.GL_BLEND)
         self._draw_solids(pane, [solid for solid in solids if solid.opacity == 1])
+        for crowd in _all(pane, Crowd):
+            self._draw_crowd(pane, crowd, space.pixels_per_unit)
         GL.glEnable(GL.GL_BLEND)
         self._draw_marks(pane, ribbons.sheets, [sheet for sheet in sheets if sheet.opacity == 1])
         self._draw_marks(pane, ribbons.dots, _all(pane, Dots))
@@ -83,8 +86,11 @@ class Renderer:
         self._draw_solids(pane, _all(pane, Solid))
 
     def _draw_solids(self, pane: Pane, solids: Sequence[Solid]) -> None:
-        if not solids:
-            return
+        if solids:
+            self._draw_placed(pane, [(s, self._copies(s.shape.mesh(self._detail), crowd=False)) for s in solids])
+
+    def _draw_placed(self, pane: Pane, placed: Sequence[tuple[Solid, Copies]]) -> None:
+        solids = [solid for solid, _ in placed]
         canvas, program = self._scene.canvas, self._solid
         to_clip = np.array(((2 / canvas.width, 0, 0, -1), (0, -2 / canvas.height, 0, 1), (0, 0, 1, 0), (0, 0, 0, 1)))
         placements = np.zeros((len(solids), 4, 4))
@@ -97,23 +103,29 @@ class Renderer:
         uniforms[:, 8, 0] = [solid.opacity for solid in solids]
         program.use()
         GL.glEnable(GL.GL_CULL_FACE)
-        for solid, rows in zip(solids, uniforms, strict=True):
+        for (solid, copies), rows in zip(placed, uniforms, strict=True):
             program.set_rows("solid", rows)
-            triangles = self._triangles(solid.shape.mesh(self._detail))
             if solid.opacity < 1:
                 # Depth first, so that glass shows only its outer skin and not the parts inside it.
                 GL.glColorMask(False, False, False, False)
-                triangles.draw()
+                copies.draw_all()
                 GL.glColorMask(True, True, True, True)
-            triangles.draw()
+            copies.draw_all()
         GL.glDisable(GL.GL_CULL_FACE)
 
-    def _triangles(self, mesh: Mesh) -> Triangles:
-        if mesh not in self._uploaded:
-            self._uploaded[mesh] = Triangles((3, 3, 3, 3))
+    def _draw_crowd(self, pane: Pane, crowd: Crowd, pixels_per_unit: float) -> None:
+        pixels = crowd.size * pixels_per_unit * self._ratio
+        mesh = crowd.shape.mesh(Detail.for_size(pixels, draft=self._detail is not Detail.FINE))
+        copies = self._copies(mesh, crowd=True)
+        copies.place(np.dstack((crowd.size * to_matrix(crowd.quaternions), crowd.positions)))
+        self._draw_placed(pane, [(Solid(crowd.shape, np.eye(3)), copies)])
+
+    def _copies(self, mesh: Mesh, *, crowd: bool) -> Copies:
+        if (mesh, crowd) not in self._uploaded:
+            self._uploaded[mesh, crowd] = Copies((3, 3, 3, 3))
             vertices = np.hstack((mesh.vertices, mesh.normals, mesh.colours, mesh.finish))
-            self._uploaded[mesh].upload(vertices, mesh.faces, GL.GL_STATIC_DRAW)
-        return self._uploaded[mesh]
+            self._uploaded[mesh, crowd].upload(vertices, mesh.faces, GL.GL_STATIC_DRAW)
+        return self._uploaded[mesh, crowd]
 
     def _draw_marks(self, pane: Pane, build: Callable[..., ribbons.Batch], items: Sequence[Any]) -> None:
         if items:

@@ -6,6 +6,9 @@ SOLID = (
     layout(location = 1) in vec3 normal;
     layout(location = 2) in vec3 colour;
     layout(location = 3) in vec3 finish;  // gloss, dyeable, light that reaches it
+    layout(location = 4) in vec4 row_x;  // a copy's own placement, which is the identity outside a crowd
+    layout(location = 5) in vec4 row_y;
+    layout(location = 6) in vec4 row_z;
     uniform vec4 solid[9];  // the rows of its matrices to clip and to eye, its tint, its opacity
     out vec4 lit;
     out vec2 highlight;
@@ -15,8 +18,9 @@ SOLID = (
     const vec3 HALFWAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
 
     void main() {
-        gl_Position = vec4(position, 1.0) * mat4(solid[0], solid[1], solid[2], solid[3]);
-        vec3 n = normalize(normal * mat3(solid[4].xyz, solid[5].xyz, solid[6].xyz));
+        mat3x4 copy = mat3x4(row_x, row_y, row_z);
+        gl_Position = vec4(vec4(position, 1.0) * copy, 1.0) * mat4(solid[0], solid[1], solid[2], solid[3]);
+        vec3 n = normalize(vec4(normal, 0.0) * copy * mat3(solid[4].xyz, solid[5].xyz, solid[6].xyz));
         vec4 tint = solid[7];
         float opacity = solid[8].x;
         float outline = 1.0 - abs(n.z);

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from quatviz.core.arrays import Array, join, unit
+from quatviz.core.arrays import Array, join, length, unit
 from quatviz.scene.bodies.paints import DARK, GLASS, LEFT, PALE, RIGHT, SHELL, SLATE, WHITE, YELLOW
 from quatviz.scene.mesh import Detail, Mesh, Paint, merged, with_soft_shadows
 from quatviz.scene.modelling import Modeller, Point, frame_along, surface
@@ -19,6 +19,8 @@ _GLOW = Paint("#c8f6ff", 0.0)
 
 def build(detail: Detail) -> Mesh:
     make = Modeller(detail)
+    if detail is Detail.SPECK:
+        return _speck(make)
     parts = [
         *_helmet(make),
         *make.trim(*_face(make)),
@@ -30,6 +32,28 @@ def build(detail: Detail) -> Mesh:
         *_leg(make, (0.02, 0.15, -0.42), (0.17, 0.23, -0.63), (0.0, 0.28, -0.82), (1, 0.25, -0.65), LEFT),
     ]
     return with_soft_shadows(merged(parts))
+
+
+def _speck(make: Modeller) -> Mesh:
+    """A hundred-odd triangles, for one of thousands."""
+
+    def spindle(start: Point, end: Point, radius: float, paint: Paint) -> Mesh:
+        along = np.subtract(end, start)
+        heights, radii, slopes = np.array((0, 0.7, 1)) * length(along), np.array((0, radius, 0)), np.array((-1.0, 0, 1))
+        return make.lathe(radii, heights, slopes, paint).placed(start, frame_along(along))
+
+    return merged(
+        [
+            make.ball((0, 0, 0), 0.7, SHELL).placed(_HEAD, 0.7 * np.eye(3)),
+            spindle(_HEAD, _HEAD + np.array((0.54, 0, 0)), 0.4, GLASS),
+            spindle((0, 0, -0.75), (0, 0, 0.4), 0.5, WHITE),
+            spindle((0, 0, -0.08), (-0.7, 0, -0.08), 0.44, SLATE),
+            spindle((0, -0.1, -0.1), (0.12, -0.92, 0.62), 0.24, RIGHT),
+            spindle((0, 0.1, 0.1), (0.2, 0.74, -0.5), 0.24, LEFT),
+            spindle((0, -0.1, -0.2), (0.05, -0.24, -1.1), 0.26, RIGHT),
+            spindle((0, 0.1, -0.2), (0.05, 0.32, -1.02), 0.26, LEFT),
+        ]
+    )
 
 
 def _on_helmet(across: Array | float, up: Array | float, lift: Array | float) -> tuple[Array, Array]:

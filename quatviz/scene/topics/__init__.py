@@ -21,6 +21,12 @@ TITLES = {
         "double-cover": "The double cover",
         "gimbal": "Gimbal lock",
     },
+    "distribution": {
+        "crowd": "The experiment",
+        "derivation": "Why F(θ) = (1 − cos θ)/π",
+        "wrong-ways": "Wrong ways to be random",
+        "symmetry": "Symmetry",
+    },
 }
 
 

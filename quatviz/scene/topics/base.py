@@ -22,3 +22,5 @@ class Topic:
     """The orientations that it depends on, and so offers to edit."""
     example: Edit | None = None
     """Sets up a case that makes the point well."""
+    ambient: str = ""
+    """A control that starts playing when the user opens the topic."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from quatviz.core import algebra, paths
 from quatviz.core.arrays import Array, length
+from quatviz.core.misorientation import Misorientation, misorientation
 from quatviz.model import edits
 from quatviz.model.state import Edit, Name, State
 from quatviz.scene import dragging, flat, three_sphere
@@ -20,9 +21,13 @@ from quatviz.scene.topics.common import angle_label, case, figure, glass, space_
 _AROUND = np.linspace(0, math.tau, 241)
 
 
+def _turn(state: State) -> Misorientation:
+    return misorientation(state.p.quaternion, state.q.quaternion)
+
+
 def on_circle(state: State, angles: Array | float) -> Array:
     """From P toward the nearer of ±Q, which it reaches at half the misorientation."""
-    return algebra.multiply(algebra.from_polar(state.difference.axis, angles), state.p.wxyz)
+    return algebra.multiply(algebra.from_polar(_turn(state).axis, angles), state.p.wxyz)
 
 
 def _grip(space: Space, state: State, name: Name) -> list[Handle]:
@@ -39,7 +44,7 @@ def _grip(space: Space, state: State, name: Name) -> list[Handle]:
 def _projection(state: State, rect: Rect) -> Pane:
     space, phi, along = (
         space_in(rect, state, 1.9, turned=-60, raised=10),
-        state.difference.angle / 2,
+        _turn(state).angle / 2,
         state.controls.circle_angle,
     )
     items: list[Item] = []
@@ -55,7 +60,7 @@ def _projection(state: State, rect: Rect) -> Pane:
 
 
 def _circle(state: State, rect: Rect) -> Pane:
-    phi, along = state.difference.angle / 2, state.controls.circle_angle
+    phi, along = _turn(state).angle / 2, state.controls.circle_angle
     q_angle = phi if algebra.dot(state.p.wxyz, state.q.wxyz) >= 0 else phi + math.pi
     items: list[Item] = [flat.ring(1, "muted", 1.6), *flat.sector(1, 0, phi, "delta")]
     for angle, name, colour in ((0, "P", "p"), (q_angle, "Q", "q")):
@@ -87,7 +92,7 @@ def scene(state: State, canvas: Canvas) -> Scene:
 
 
 def formulas(state: State) -> Formulas:
-    numbers, angle = Numbers(state.display, 3), state.difference.angle
+    numbers, angle = Numbers(state.display, 3), _turn(state).angle
     dot, place = abs(algebra.dot(state.p.wxyz, state.q.wxyz)), paths.stereographic(state.p.wxyz)
     where = numbers.vector(place) if length(place) < 1e6 else note("infinity")
     return [

@@ -3,13 +3,15 @@
 from PySide6.QtWidgets import QGridLayout
 
 from quatviz.model import animation, edits
-from quatviz.scene import readouts
+from quatviz.model.knobs import SYMMETRY_TITLES
 from quatviz.scene.density_plot import marked_density
+from quatviz.scene.difference_readout import DifferenceReadout, difference_readout
 from quatviz.scene.items import Canvas, Scene
 from quatviz.ui.context import Context
+from quatviz.ui.knobs import equivalent_turns
 from quatviz.ui.panel import Panel
 from quatviz.ui.theme import px
-from quatviz.ui.widgets.buttons import Button
+from quatviz.ui.widgets.buttons import Button, Dropdown
 from quatviz.ui.widgets.chart import Chart
 from quatviz.ui.widgets.formula import FormulaLine
 from quatviz.ui.widgets.text import STRETCH, Readout, explain, heading, label, paragraph, row
@@ -36,6 +38,7 @@ class MisorientationPanel(Panel):
         self.world_axis, self.body_axis, self.delta, self.dot, self.arccos = (
             FormulaLine(size=15, height=20) for _ in range(5)
         )
+        self._delta_name, self._dot_name, self._density_name = (FormulaLine(size=15, height=20) for _ in range(3))
         table = QGridLayout()
         table.setSpacing(px(1))
         table.setColumnMinimumWidth(0, px(80))
@@ -44,8 +47,8 @@ class MisorientationPanel(Panel):
             (
                 (label("axis, world", "muted", 14), self.world_axis, "Axis in world coordinates", "Along x, y and z."),
                 (label("axis, body", "muted", 14), self.body_axis, "Axis in body coordinates", "Along P's x′, y′, z′."),
-                (FormulaLine(readouts.DELTA_DEFINITION, 15, 20), self.delta, "Delta", "The turn with ΔP = Q."),
-                (FormulaLine(readouts.DOT_DEFINITION, 15, 20), self.dot, "P dot Q", "The 4D dot product: Δ's w."),
+                (self._delta_name, self.delta, "Delta", "The turn with ΔP = Q."),
+                (self._dot_name, self.dot, "P dot Q", "The 4D dot product: Δ's w."),
             )
         ):
             explain(line, name, f"{name}. {meaning}")
@@ -61,22 +64,32 @@ class MisorientationPanel(Panel):
         meaning = "How the angle between two random orientations is spread. The shaded part is closer than P and Q."
         explain(self.chart, "Distribution of the angle", meaning)
         self.share = Readout(ink="muted", size=13)
-        self.column.addWidget(FormulaLine(readouts.DENSITY, size=15, height=20))
+        self.column.addWidget(self._density_name)
         self.column.addWidget(self.share)
         self.column.addWidget(self.chart, 1)
-        self.watch(readouts.difference_readout, self._show)
+        self.watch(difference_readout, self._show)
+        self._add_symmetry()
+
+    def _add_symmetry(self) -> None:
+        meaning = "A crystal looks the same after some turns, so several turns carry P to Q. θ is the least."
+        symmetry = Dropdown("Symmetry", SYMMETRY_TITLES, lambda name: self.send(edits.set_symmetry(name)), meaning)
+        self.column.addLayout(row(symmetry, equivalent_turns(self)))
+        self.watch(lambda state: state.symmetry, symmetry.set_value)
 
     def _play(self) -> None:
         self.context.player.toggle(animation.play(self.context.state, "difference"))
 
     def _density(self, canvas: Canvas) -> Scene:
         state = self.context.state
-        return marked_density(state.difference.angle, canvas, degrees=state.display.degrees)
+        return marked_density(state.difference.angle, state.group, canvas, degrees=state.display.degrees)
 
-    def _show(self, readout: readouts.DifferenceReadout) -> None:
+    def _show(self, readout: DifferenceReadout) -> None:
         self.angle.set_text(readout.angle)
         self.world_axis.set_source(readout.world_axis)
         self.body_axis.set_source(readout.body_axis)
+        self._delta_name.set_source(readout.delta_name)
+        self._dot_name.set_source(readout.dot_name)
+        self._density_name.set_source(readout.density)
         self.delta.set_source(readout.delta)
         self.dot.set_source(readout.dot)
         self.arccos.set_source(readout.arccos)

@@ -18,7 +18,7 @@ class TopicListPanel(Panel):
         titles = {
             name: f"{number}   {title}" for number, (name, title) in enumerate(topics.TITLES[workspace].items(), 1)
         }
-        choice = ListChoice("Topic", titles, lambda name: self.send(edits.open_topic(workspace, name)))
+        choice = ListChoice("Topic", titles, lambda name: context.go(edits.open_topic(workspace, name)))
         self.column.setContentsMargins(px(8), px(6), px(8), px(6))
         self.column.addWidget(choice)
         self.watch(lambda state: state.controls.topic_of(workspace), choice.set_value)

@@ -59,5 +59,4 @@ class TransportPanel(Panel):
 
     def _show_motion(self, editing_and_motion: tuple[Name, Motion]) -> None:
         editing, motion = editing_and_motion
-        self.motion.set_choices({"turn": f"identity → {editing.upper()}", "difference": "P → Q"})
-        self.motion.set_value(motion)
+        self.motion.show_choices({"turn": f"identity → {editing.upper()}", "difference": "P → Q"}, motion)

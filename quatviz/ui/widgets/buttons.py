@@ -149,6 +149,10 @@ class Dropdown(QComboBox, Generic[Value]):
         self.clear()
         self.addItems(list(titles.values()))
 
+    def show_choices(self, titles: Mapping[Value, str], value: Value) -> None:
+        self.set_choices(titles)
+        self.set_value(value)
+
     def set_value(self, value: Value) -> None:
         self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
 

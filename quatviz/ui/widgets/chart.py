@@ -19,7 +19,7 @@ class Chart(QWidget):
     def __init__(self, scene_for: Callable[[Canvas], Scene]) -> None:
         super().__init__()
         self._scene_for = scene_for
-        self.setMinimumHeight(px(56))
+        self.setMinimumHeight(px(50))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def paintEvent(self, _event: QPaintEvent) -> None:

@@ -6,7 +6,7 @@ from quatviz.scene import topics
 from quatviz.ui.context import Context
 from quatviz.ui.workspaces.base import Workspace
 
-TITLES = {"explore": "Explore", "algebra": "Algebra", "paths": "Paths"}
+TITLES = {"explore": "Explore", "algebra": "Algebra", "paths": "Paths", "distribution": "Distribution"}
 
 
 def build(name: str, context: Context) -> Workspace:

@@ -1,0 +1,99 @@
+"""Misorientation angles of many pairs, in blocks that stay in the processor's cache."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from quatviz.core import algebra
+from quatviz.core.arrays import Array, as_numbers
+from quatviz.core.axis_angle import shortest_angle
+from quatviz.core.errors import RotationError
+from quatviz.core.misorientation import difference, nearest_equivalent
+from quatviz.core.quaternion import Quaternion
+from quatviz.core.symmetry import Group, group_named
+
+_BLOCK, _BLOCKS_GATHERED = 8192, 32
+_ONES = np.ones(4)
+# Takes the sixteen products of components to P*Q, in one matrix product.
+_CONJUGATE_PRODUCT = algebra.product_terms(algebra.conjugate(_ONES), _ONES).reshape(16, 4).T.copy()
+# arccos is the quick way, and below this cosine (above 3.6°) it is good to 2e-14. Closer pairs are done again.
+_SAFE_COSINE = 0.9995
+# Squared norms within which no product below overflows or loses digits.
+_SAFE_NORMS = 1e-140, 1e140
+
+
+def misorientation_angles(p: "ArrayLike | Quaternion", q: "ArrayLike | Quaternion", symmetry: str = "1") -> Any:
+    """The least angle, in radians, between each row of p and the same row of q.
+
+    Each is (n, 4), scalar first, or a single orientation, which is compared with every row of the other. Rows need
+    not be unit. The result is (n,), or one number for two single orientations.
+    """
+    group, first, second = group_named(symmetry), _rows(p, "p"), _rows(q, "q")
+    try:
+        shape = np.broadcast_shapes(first.shape, second.shape)
+    except ValueError:
+        raise RotationError(f"p has {len(first):,} rows and q has {len(second):,}: the shapes must match") from None
+    first, second = (np.broadcast_to(rows, shape).reshape(-1, 4) for rows in (first, second))
+    angles = np.empty(len(first))
+    unsure: list[NDArray[np.intp]] = []
+    for start in range(0, len(angles), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        unsure.append(start + _quickly(_doubles(first[block]), _doubles(second[block]), group, angles[block]))
+        # Gathered over several blocks, since the careful way costs as much for one row as for hundreds.
+        if len(unsure) == _BLOCKS_GATHERED or sum(map(len, unsure)) >= _BLOCK or block.stop >= len(angles):
+            rows, unsure = np.concatenate(unsure), []
+            if len(rows):
+                starts, ends = _checked(first, rows, "p"), _checked(second, rows, "q")
+                angles[rows] = shortest_angle(difference(starts, nearest_equivalent(starts, ends, group)))
+    return angles.reshape(shape[:-1])[()]
+
+
+def _doubles(rows: NDArray[Any]) -> Array:
+    return np.ascontiguousarray(rows, np.float64)
+
+
+def _rows(values: "ArrayLike | Quaternion", name: str) -> NDArray[Any]:
+    if isinstance(values, Quaternion):
+        return values.wxyz
+    # An array of another real type is converted block by block, so that it is not copied whole.
+    rows = values if isinstance(values, np.ndarray) and values.dtype.kind in "iuf" else as_numbers(values, name)
+    if rows.ndim not in (1, 2) or rows.shape[-1] != 4:
+        raise RotationError(f"{name} must be of shape (n, 4) or (4,), not {rows.shape}")
+    return rows
+
+
+@np.errstate(all="ignore")
+def _quickly(p: Array, q: Array, group: Group, angles: Array) -> NDArray[np.intp]:
+    """Fills `angles`, and returns the rows where that cannot be trusted."""
+    if group.order == 1:
+        scratch = np.empty_like(p)
+        p_squared, q_squared, cosines = (np.multiply(a, b, out=scratch) @ _ONES for a, b in ((p, p), (q, q), (p, q)))
+        np.abs(cosines, out=cosines)
+        squares, norm_squared = [p_squared, q_squared], p_squared * q_squared
+    else:
+        # Re(Q S P*) is the dot product of P*Q with S*, and the S* run through the group as the S do.
+        relative = _CONJUGATE_PRODUCT @ (p.T.copy()[:, None] * q.T.copy()).reshape(16, -1)
+        norm_squared = _ONES @ (relative * relative)
+        squares = [norm_squared]
+        dots = group.elements @ relative
+        cosines = np.abs(dots, out=dots).max(axis=0)
+    cosines /= np.sqrt(norm_squared)
+    np.arccos(cosines, out=angles)
+    angles *= 2
+
+    safe, (low, high) = cosines < _SAFE_COSINE, _SAFE_NORMS
+    for squared in squares:
+        if not low < squared.min() <= squared.max() < high:
+            safe &= (low < squared) & (squared < high)
+    return np.flatnonzero(~safe)
+
+
+def _checked(every_row: NDArray[Any], numbers: NDArray[np.intp], name: str) -> Array:
+    rows = _doubles(every_row[numbers])
+    bad = ~(np.isfinite(rows).all(axis=1) & rows.any(axis=1))
+    if bad.any():
+        row = rows[bad][0]
+        cause = "holds NaN" if np.isnan(row).any() else "holds an infinite number" if row.any() else "is zero"
+        raise RotationError(f"row {numbers[bad][0]} of {name} {cause}, so it is no orientation")
+    return rows

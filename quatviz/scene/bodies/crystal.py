@@ -1,0 +1,57 @@
+"""A crystal for each rotation group: a prism, with one lopsided mark repeated by exactly the group's turns.
+
+The prism alone has mirrors and often further turns. The marks take those away.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from quatviz.core.matrix import to_matrix
+from quatviz.core.symmetry import Group
+from quatviz.scene.bodies.paints import LEFT, RIGHT, SLATE
+from quatviz.scene.mesh import Detail, Mesh, Paint, merged
+from quatviz.scene.modelling import Modeller
+
+_STONE = Paint("#eef2f8", 0.0, dyeable=1.0)
+
+
+class _Habit(NamedTuple):
+    sides: int
+    radius: float
+    height: float
+    first_corner: float
+    """Its angle from x. It puts a face on +x."""
+    narrowing: float = 1.0
+    """The width along y, as a share of that along x."""
+
+
+_HABITS = {
+    "monoclinic": _Habit(4, 0.62, 1.6, math.pi / 4, 1.4),
+    "orthorhombic": _Habit(4, 0.62, 1.6, math.pi / 4, 1.4),
+    "trigonal": _Habit(3, 0.85, 1.45, math.pi / 3),
+    "tetragonal": _Habit(4, 0.72, 1.65, math.pi / 4),
+    "hexagonal": _Habit(6, 0.85, 1.35, math.pi / 6),
+    "cubic": _Habit(4, 0.62 * math.sqrt(2), 1.24, math.pi / 4),
+}
+
+
+def build(group: Group, detail: Detail) -> Mesh:
+    make, habit = Modeller(detail), _HABITS[group.system]
+    stretch = np.array((1, habit.narrowing, 1))
+    prism = make.prism(habit.sides, habit.radius, habit.height, _STONE, habit.first_corner)
+    angles = habit.first_corner + math.tau / habit.sides * np.arange(habit.sides)
+    top = np.column_stack((habit.radius * np.cos(angles), habit.radius * np.sin(angles), angles * 0 + habit.height / 2))
+    top, bottom = top * stretch, top * stretch * (1, 1, -1)
+    ends = zip((*top, *bottom, *top), (*np.roll(top, 1, 0), *np.roll(bottom, 1, 0), *bottom), strict=True)
+    edges = make.trim(*(make.limb(start, end, 0.018, 0.018, SLATE) for start, end in ends))
+
+    x, half_width, half_height = top[0]
+    head, tail = (x, 0.55 * half_width, 0.7 * half_height), (x, -0.15 * half_width, 0.42 * half_height)
+    if detail is Detail.SPECK:
+        mark = make.ball(head, (0.04, 0.2, 0.2), RIGHT)
+    else:
+        mark = merged([make.ball(head, (0.06, 0.12, 0.12), RIGHT), make.limb(head, tail, 0.055, 0.03, LEFT)])
+    marks = (mark.placed(matrix=turn) for turn in to_matrix(group.elements))
+    return merged([prism.placed(matrix=np.diag(stretch)), *edges, *marks])

@@ -1,0 +1,183 @@
+"""A crowd of drifting bodies, and the histogram of the angle between random pairs."""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from quatviz.core import algebra
+from quatviz.core.arrays import Array
+from quatviz.core.axis_angle import from_axis_angle
+from quatviz.core.experiment import EDGES, Tally
+from quatviz.core.matrix import to_matrix
+from quatviz.core.sampling import uniform
+from quatviz.formats.number_text import scientific, trimmed
+from quatviz.model import edits
+from quatviz.model.camera import Camera
+from quatviz.model.runs import QUICK_PAIRS, tally_of
+from quatviz.model.state import Edit, Name, State
+from quatviz.scene import bodies, density_plot, dragging, marks
+from quatviz.scene.captions import titled
+from quatviz.scene.difference_readout import DENSITY, curve_name
+from quatviz.scene.items import Canvas, Crowd, Dots, Item, Label, Line, Pane, Scene
+from quatviz.scene.plot import Plot, area, curve, number_axis, segment
+from quatviz.scene.projection import Pixel, Rect, Space
+from quatviz.scene.tex import Numbers, live, note
+from quatviz.scene.topics.base import Formulas, Topic
+from quatviz.scene.topics.common import angle_label, space_in
+
+_MOST = 2000
+_RADIUS = 1.0
+_FACING = Space(Rect(0, 0, 1, 1), Camera(), 1).eye_axes
+
+
+@lru_cache(maxsize=2)
+def _cast(seed: int) -> tuple[Array, Array, Array, Array]:
+    """Everyone's first orientation, axis and rate of tumbling, and phases of drifting."""
+    generator = np.random.default_rng((seed, 0, 1))
+    starts, axes = uniform(generator, _MOST), generator.standard_normal((_MOST, 3))
+    return starts, axes, generator.uniform(0.25, 0.9, _MOST), generator.uniform(0, math.tau, (_MOST, 3))
+
+
+def _picked(state: State) -> dict[Name, int]:
+    picked: dict[Name, int | None] = {"p": state.controls.picked_p, "q": state.controls.picked_q}
+    return {name: index for name, index in picked.items() if index is not None and index < state.controls.crowd_size}
+
+
+def members(state: State) -> tuple[Array, Array, float]:
+    """Positions, orientations and size. A turn keeps a uniform orientation uniform, so the crowd stays random.
+
+    The two who were picked hold still, at P and Q.
+    """
+    count, time = state.controls.crowd_size, state.controls.drift
+    starts, axes, rates, phases = (each[:count] for each in _cast(state.controls.seed))
+    orientations = algebra.multiply(from_axis_angle(axes, rates * time), starts)
+    for name, index in _picked(state).items():
+        orientations[index] = state.stored(name).wxyz
+    # A sunflower fills a disc evenly at any count.
+    size, number = 0.82 / (math.sqrt(count) + 0.9), np.arange(count)
+    distance, around = (0.96 - 0.8 * size) * np.sqrt((number + 0.5) / count), number * math.pi * (3 - math.sqrt(5))
+    homes = np.column_stack((distance * np.cos(around), distance * np.sin(around), 0.2 * np.sin(3 * phases[:, 0])))
+    if count == 2:
+        homes = np.array(((-0.48, 0, 0), (0.48, 0, 0)))
+    return (homes + 0.25 * size * np.sin(phases + 0.6 * rates[:, None] * time)) @ _FACING, orientations, size
+
+
+def _pick(state: State, index: int, orientation: Array) -> Edit:
+    """The first click makes P, the second Q, and a third starts again."""
+    first = state.controls.picked_p
+    if first is None or first == index or state.controls.picked_q is not None:
+        return edits.in_turn(edits.assign("p", orientation), edits.controls(picked_p=index, picked_q=None))
+    return edits.in_turn(edits.assign("q", orientation), edits.controls(picked_q=index))
+
+
+def _crowd_pane(state: State, rect: Rect) -> Pane:
+    space, (positions, orientations, size) = space_in(rect, state, _RADIUS), members(state)
+    items: list[Item] = [Crowd(bodies.body_with(state.display.body, state.group).shape, positions, orientations, size)]
+    for name, index in _picked(state).items():
+        ring = positions[index] + marks.circle(space.eye_axes.T, max(1.25 * size, 0.04))
+        items += [Line(ring, name, 3), marks.tag(space, ring[8], name.upper(), name, nudge=True)]
+
+    def distances(pixel: Pixel) -> Array:
+        return np.asarray(np.linalg.norm(space.project(positions)[:, :2] - pixel, axis=1))
+
+    def pick(pixel: Pixel) -> Edit:
+        index = int(distances(pixel).argmin())
+        return _pick(state, index, orientations[index])
+
+    reach = max(size * space.pixels_per_unit, 6)
+    return Pane(rect, space, items, [dragging.clicking(lambda pixel: bool(distances(pixel).min() < reach), pick)])
+
+
+def _plot_pane(state: State, tally: Tally, rect: Rect, canvas: Canvas) -> tuple[Pane, Rect]:
+    exact, degrees = tally.experiment.curve, state.display.degrees
+    angles, heights = density_plot.samples(exact)
+    x = density_plot.theta_axis(exact, degrees=degrees, title="the angle θ between the two")
+    if state.controls.histogram == "cumulative":
+        y, heights = number_axis(0, 1.25, "share of pairs that are closer", 5), exact.cumulative(angles)
+        y = replace(y, ticks=tuple(tick for tick in y.ticks if tick[0] < 1.01))
+        shown = slice(0, int(np.searchsorted(EDGES, x.high)) + 1, 20)
+        items: list[Item] = [area(EDGES[shown], tally.shares[shown], "result", 0.3)]
+    else:
+        edges, tops = density_plot.bars(tally)
+        y = density_plot.density_axis(max(1.4 * heights.max(), 1.1 * tops.max()), degrees=degrees)
+        items = density_plot.histogram(edges, tops, "result") if tally.count else []
+    items.append(curve(angles, heights, "ink", 2.4))
+    between = state.difference.angle
+    items.append(segment((between, 0), (between, 0.97 * y.high), "delta", 1.8, dashed=True))
+    text = f"P to Q: {angle_label(state, between)}"
+    items.append(Label(np.array((between, y.high)), text, "delta", 16, "bold", (0.5, 0.6), halo=True))
+    if 0 < tally.count < QUICK_PAIRS:
+        items.append(Dots(np.array([(tally.experiment.pair(tally.count - 1)[2], 0)]), "result", 13))
+    plot = Plot(rect, canvas.scale, x, y)
+    return plot.pane(items), plot.plane.rect
+
+
+def _latest_pair(state: State, tally: Tally, plot: Rect, canvas: Canvas) -> list[Pane]:
+    """In the corner of the plot that the curve leaves empty."""
+    if not 0 < tally.count <= 1000:
+        return []
+    *pair, angle = tally.experiment.pair(tally.count - 1)
+    corner = Rect(plot.x + 4, plot.y + 0.07 * plot.height, 0.4 * plot.width, 0.33 * plot.height)
+    heading, corner = titled(corner, canvas, f"Pair {tally.count}: {angle_label(state, angle)}", "result")
+    body = bodies.body_with(state.display.body, state.group)
+    panes = (
+        Pane(rect, space_in(rect, state, 1.2), [marks.figure(body, to_matrix(q))])
+        for rect, q in zip(corner.columns(1, 1), pair, strict=True)
+    )
+    return [*panes, heading]
+
+
+def scene(state: State, canvas: Canvas) -> Scene:
+    left, right = canvas.rect.columns(1, 1.1)
+    first, second = state.controls.picked_p, state.controls.picked_q
+    prompt = "Now click another" if first is not None and second is None else "Click any two"
+    heading, left = titled(left, canvas, prompt)
+    tally = tally_of(state)
+    plot, inside = _plot_pane(state, tally, right.inset(0, 8, 10, 0), canvas)
+    return Scene(canvas, [_crowd_pane(state, left), heading, plot, *_latest_pair(state, tally, inside, canvas)])
+
+
+def judgement(tally: Tally) -> tuple[str, str]:
+    """The Kolmogorov–Smirnov distance beside what chance allows, and what that means."""
+
+    def short(value: float) -> str:
+        return trimmed(value, 4) if value >= 0.001 else scientific(value)
+
+    figures = f"widest gap {short(tally.distance)}, where chance allows {short(tally.allowed_distance)}"
+    if tally.count < 20:
+        return figures, "Too few pairs to tell"
+    return figures, "It fits the curve" if tally.fits else "It does not fit the curve"
+
+
+def formulas(state: State) -> Formulas:
+    tally, numbers = tally_of(state), Numbers(replace(state.display, decimals=4))
+    exact = tally.experiment.curve
+    law = DENSITY if state.group.order == 1 else note(curve_name(state), "ink")
+
+    def compared(name: str, truth: float) -> str:
+        measured = (
+            numbers.angle(getattr(tally, name), "result")
+            if tally.count
+            else live("\u2007" * 3 + "–" + "\u2007" * 2, "muted")
+        )
+        return rf"{note(name)}&\;{measured}\quad {note('exactly')}\;{numbers.angle(truth)}"
+
+    figures, verdict = judgement(tally) if tally.count else ("no pairs yet", "Measure some pairs")
+    if tally.count and not tally.fits:
+        verdict += ", as happens by chance in 1 run of 100"
+    return [
+        [f"&{law}", compared("mean", exact.mean), compared("median", exact.median)],
+        [f"&{note('Kolmogorov–Smirnov test', 'ink')}", f"&{note(figures)}", f"&{note(verdict, 'result')}"],
+    ]
+
+
+TOPIC = Topic(
+    "How far apart are two random orientations? Every pair measured is drawn afresh, so that none depends on another.",
+    scene,
+    formulas,
+    100,
+    ("pairs", "drift", "crowd-size", "histogram", "symmetry", "seed"),
+    ambient="drift",
+)

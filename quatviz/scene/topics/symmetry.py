@@ -1,0 +1,88 @@
+"""With symmetry, many turns carry P to Q, and the misorientation is the least of them."""
+
+import numpy as np
+
+from quatviz.core.arrays import Array
+from quatviz.core.distribution import curve_of
+from quatviz.model import edits
+from quatviz.model.state import Edit, State
+from quatviz.scene import density_plot, dragging, marks
+from quatviz.scene.bodies import body_with
+from quatviz.scene.captions import titled
+from quatviz.scene.difference_readout import DENSITY, curve_name, share_closer
+from quatviz.scene.items import Canvas, Dots, Item, Label, Pane, Scene
+from quatviz.scene.plot import Axis, Plot, angle_axis, curve
+from quatviz.scene.projection import Pixel, Rect
+from quatviz.scene.tex import Numbers, P, Q, note, tint
+from quatviz.scene.topics.base import Formulas, Topic
+from quatviz.scene.topics.common import angle_label, case, space_in, with_axes
+
+
+def _bodies(state: State, rect: Rect) -> Pane:
+    space, body, turn = space_in(rect, state), body_with(state.display.body, state.group), state.turn
+    items: list[Item] = [marks.figure(body, state.shown("q").matrix, "q"), marks.glass(body, state.p.matrix, "p", 0.45)]
+    if turn.angle > 1e-9:
+        items += marks.turn_marks(space, turn.axis, turn.angle, "delta", "Δ", angle_label(state, turn.angle))
+    return with_axes(state, space, items, [dragging.turning(space, "q")])
+
+
+def _all_turns(state: State, rect: Rect, canvas: Canvas) -> Pane:
+    """One dot for each equivalent angle. Those that would touch are stacked."""
+    angles = np.array([turn.angle for turn in state.equivalents])
+    levels = np.array([np.count_nonzero(angle - angles[:index] < 0.055) for index, angle in enumerate(angles)])
+    places, chosen = np.column_stack((angles, levels + 0.7)), state.equivalent
+    y = Axis(0, max(levels.max() + 1.4, 4), title="every turn that makes P look like Q: click one")
+    plot = Plot(rect, canvas.scale, angle_axis(0, 180, 45, degrees=state.display.degrees), y)
+
+    def distances(pixel: Pixel) -> Array:
+        return np.asarray(np.linalg.norm(plot.plane.project(places)[:, :2] - pixel, axis=1))
+
+    def choose(pixel: Pixel) -> Edit:
+        return edits.choose_equivalent(int(distances(pixel).argmin()))
+
+    items: list[Item] = [Dots(places, "faint", 9), Dots(places[[chosen]], "delta", 14)]
+    items.append(Label(places[0], "least", "delta", 14, anchor=(0.5, 1), offset=(0, -8)))
+    return plot.pane(items, [dragging.clicking(lambda pixel: bool(distances(pixel).min() < 14), choose)])
+
+
+def scene(state: State, canvas: Canvas) -> Scene:
+    exact, degrees = curve_of(state.group), state.display.degrees
+    left, right = canvas.rect.columns(1, 1)
+    upper, lower = right.inset(0, 0, 10, 0).rows(2.6, 1)
+    left_title, left = titled(left, canvas, "Q, and P in glass")
+    right_title, upper = titled(upper, canvas, "Without symmetry" if state.group.order == 1 else curve_name(state))
+    angles, heights = density_plot.samples(exact)
+    y = density_plot.density_axis(1.08 * heights.max(), degrees=degrees)
+    plot = Plot(upper, canvas.scale, density_plot.theta_axis(exact, degrees=degrees), y)
+    marked = plot.pane([curve(angles, heights, "ink", 2.4), *density_plot.marked(exact, state.difference.angle, 121)])
+    return Scene(canvas, [_bodies(state, left), marked, _all_turns(state, lower, canvas), left_title, right_title])
+
+
+def formulas(state: State) -> Formulas:
+    numbers, least, exact = Numbers(state.display), state.difference, curve_of(state.group)
+    minimum = rf"{note('least over all')}\;S\;{note('of')}\;2\arccos|{P}\cdot{Q}S|"
+    reach = rf"{state.group.order}\,F(\theta)\times{note('the share of axes that reach θ')}"
+    return [
+        [
+            rf"{tint('delta', 'θ')}&={minimum}={numbers.angle(least.angle, 'delta')}",
+            rf"{note('about')}&\;{numbers.vector(least.axis) if least.angle > 1e-14 else note('no axis')}",
+            f"&{note(share_closer(state))}",
+        ],
+        [
+            f"&{DENSITY}",
+            f"&{note('density')}={reach}",
+            rf"&{note('mean')}\;{numbers.angle(exact.mean)}\quad {note('median')}\;{numbers.angle(exact.median)}",
+        ],
+    ]
+
+
+TOPIC = Topic(
+    "A crystal looks the same after each turn S of its group, so two crystals are never very far apart. "
+    "Drag the crystal to turn Q.",
+    scene,
+    formulas,
+    100,
+    ("symmetry", "equivalent", "turn-share"),
+    ("p", "q"),
+    example=case(edits.set_symmetry("432"), p=((0, 0, 1), 0), q=((1, 1, 1), 170)),
+)
