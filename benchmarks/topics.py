@@ -7,6 +7,7 @@ from benchmarks.timing import Result
 from benchmarks.windows import EMPTY, beside_empty_view, open_window, to_pixels, wait
 from quatviz.model import edits
 from quatviz.model.knobs import KNOBS, Range
+from quatviz.model.topics import TOPICS
 from quatviz.scene import topics
 
 
@@ -17,7 +18,7 @@ def _drag(window, knob, count):
 def results() -> Iterator[Result]:
     with open_window() as window:
         for workspace in ("algebra", "paths"):
-            for name, title in topics.TITLES[workspace].items():
+            for name, title in TOPICS[workspace].items():
                 window.store.apply(edits.open_topic(workspace, name))
                 wait(0.3)
                 sliders = [KNOBS[key] for key in topics.topic(name).knobs if isinstance(KNOBS[key], Range)]

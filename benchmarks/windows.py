@@ -29,9 +29,9 @@ def wait(seconds: float) -> None:
 
 
 @contextmanager
-def open_window() -> Iterator[Window]:
+def open_window(*, opengl: bool = True) -> Iterator[Window]:
     application()
-    window = Window(Settings())
+    window = Window(Settings(), opengl=opengl)
     window.setGeometry(0, 0, 1366, 768)
     window.show()
     wait_until_drawn(window)
@@ -50,7 +50,8 @@ def to_pixels(window: Window, act: Callable[[int], object]) -> Callable[[], None
         while window.stage.frames_drawn == before:
             QApplication.processEvents()
         QApplication.processEvents()
-        _finish_drawing()
+        if not isinstance(window.stage.surface, QWidget):
+            _finish_drawing()
 
     return frame
 

@@ -1,11 +1,18 @@
 """Takes the pictures in docs/ from the real window. scripts/pictures runs it."""
 
+import math
 from pathlib import Path
 
 from quatviz.model import edits
+from quatviz.model.film import Frame
 from quatviz.model.knobs import KNOBS
+from quatviz.model.lesson_edits import showing
+from quatviz.model.lesson_file import built_in
+from quatviz.model.orientation import Orientation
 from quatviz.model.settings import Settings
 from quatviz.model.state import State
+from quatviz.render.export import export
+from quatviz.render.figure import Look
 from quatviz.scene.topics import topic
 from quatviz.ui.application import application, save_screenshot
 from quatviz.ui.window import Window
@@ -26,4 +33,16 @@ for name, (theme, edit) in SCREENSHOTS.items():
     window.set_theme(theme)
     window.store.apply(lambda _, edit=edit: edit(State()))
     save_screenshot(window, FOLDER / f"{name}.png")
+window.set_theme("light")
+window.desk.open(built_in("sandwich"))
+window.store.apply(lambda state: showing(state, state.lesson, 2))
+window.set_writing(True)
+save_screenshot(window, FOLDER / "writing.png")
+window.presenter.toggle()
+save_screenshot(window, FOLDER / "presenting.png")
 window.close()
+
+tour = edits.display(layout="single", ghost=False)(State(p=Orientation.about((0, 1, 2), 0.0)))
+frames = [Frame(KNOBS["p-angle"].write(math.radians(angle))(tour), 2) for angle in range(0, 720, 6)]
+for _ in export(FOLDER / "turn.gif", frames, Look(720, 440)):
+    pass

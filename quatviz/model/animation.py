@@ -69,7 +69,7 @@ def sweep(state: State, key: str) -> Animation:
         key,
         seconds,
         lambda elapsed: knob.write(knob.high - (knob.high - start) * (1 - elapsed / seconds)),
-        lambda state: (knob.read(state), state.workspace, state.controls.topic_of(state.workspace)),
+        lambda state: (knob.read(state), state.page),
     )
 
 
@@ -83,6 +83,11 @@ def pair_by_pair(state: State) -> Animation:
         ),
         lambda state: (state.controls.pairs, state.workspace, state.controls.distribution_topic),
     )
+
+
+def named(state: State, name: str) -> Animation:
+    """One of knobs.PLAYABLE."""
+    return spin(state) if name == "spin" else pair_by_pair(state) if name == "pairs" else sweep(state, name)
 
 
 class Player:

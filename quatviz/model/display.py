@@ -27,3 +27,4 @@ class Display:
     arc: bool = True
     ghost: bool = True
     difference: bool = True
+    formulas: bool = True

@@ -132,6 +132,14 @@ def calculation(state: State) -> Calculation:
 
 SYMMETRY_TITLES = {name: f"{name}  {group.system}" for name, group in GROUPS.items()} | {"1": "no symmetry"}
 WRONG_WAYS = {"euler": "Uniform Euler angles", "axis-angle": "Uniform axis and angle", "cube": "A point of the 4-cube"}
+PANELS = {
+    "axis-angle": "Axis and angle",
+    "quaternion": "Quaternion",
+    "euler": "Euler angles",
+    "matrix": "Matrix",
+    "misorientation": "Misorientation",
+}
+"""Panels of Explore that a lesson may name among its controls."""
 _UNITS = {unit: unit for unit in "1ijk"}
 _EXAMPLES = (
     *("(1+2i)(3-k)", "P*Q", "P*Q - Q*P", "P i conj(P)", "ijk", "conj(P)", "norm(Q)", "inv(1+i+j+k)"),
@@ -181,7 +189,12 @@ KNOBS: dict[str, Knob] = {
     "drift": Range("Drift, in seconds", *_control("drift"), 0, LONGEST_DRIFT, 0.5, seconds=LONGEST_DRIFT),
     "pairs": Pairs("Pairs", *_control("pairs"), 0, MAX_COUNT),
     "seed": Whole("Seed", *_control("seed", picked_p=None, picked_q=None), 0, 999_999_999),
-    "histogram": Choice("Plot", *_control("histogram"), {"density": "Density", "cumulative": "Cumulative"}),
+    "histogram": Choice(
+        "Plot",
+        *_control("histogram"),
+        {"density": "Density", "cumulative": "Cumulative", "hidden": "Hidden"},
+        segments=False,
+    ),
     "symmetry": Choice("Symmetry", lambda state: state.symmetry, edits.set_symmetry, SYMMETRY_TITLES, segments=False),
     "equivalent": Equivalent(
         "Turn", lambda state: state.equivalent + 1, lambda number: edits.choose_equivalent(number - 1)
@@ -193,8 +206,17 @@ KNOBS: dict[str, Knob] = {
         step=0.005,
         seconds=2.5,
     ),
+    "identity-share": Range(
+        "From the identity",
+        lambda state: state.playback.progress,
+        partial(edits.scrub, "turn"),
+        step=0.005,
+        seconds=2.5,
+    ),
     "latitude-angle": _angle("Angle θ", _control("latitude_angle"), 0, 360, 14, "delta"),
     "sampler": Choice("Wrong way", *_control("sampler"), WRONG_WAYS, segments=False),
     "measured": Choice("Measured", *_control("measured"), {"identity": "From identity", "pairs": "In pairs"}),
     "dotted-axis": Choice("Dots for", *_control("dotted_axis"), {"x": "x′", "y": "y′", "z": "z′"}),
 }
+
+PLAYABLE = ("spin", "pairs", *(key for key, knob in KNOBS.items() if isinstance(knob, Range) and knob.seconds))

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from quatviz.core import algebra, axis_angle, euler
-from quatviz.core.arrays import Array, Vector, as_vector, checked, unit
+from quatviz.core.arrays import Array, Vector, as_vector, checked, length, unit
 from quatviz.core.errors import RotationError
 from quatviz.core.matrix import to_matrix
 from quatviz.core.quaternion import Quaternion
@@ -71,7 +71,8 @@ class Orientation:
 
     def with_quaternion(self, wxyz: Array) -> "Orientation":
         """Of any length but zero. The axis stays as it is where the quaternion has none."""
-        wxyz = unit(wxyz)
+        # Normalising twice would change the last digit, and a saved quaternion must come back as it was.
+        wxyz = wxyz if abs(length(wxyz) - 1) < 1e-15 else unit(wxyz)
         if np.abs(wxyz[1:]).max() < 1e-15:  # rounding noise, as left by sin 180°, points nowhere
             return Orientation(Quaternion(*wxyz), self.axis, 0.0 if wxyz[0] > 0 else math.tau)
         axis, angle = axis_angle.to_axis_angle(wxyz)

@@ -23,7 +23,7 @@ def tally_of(state: State) -> Tally:
 
 
 def is_running(state: State) -> bool:
-    on_show = state.controls.topic_of(state.workspace) == "crowd"
+    on_show = state.page == "crowd"
     return on_show and state.controls.pairs > QUICK_PAIRS and tally_of(state).count < state.controls.pairs
 
 

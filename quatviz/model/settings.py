@@ -33,6 +33,7 @@ DISPLAY_KEYS: dict[str, tuple[str, Collection[object]]] = {
     "arc": ("arc", _SWITCH),
     "ghost": ("ghost", _SWITCH),
     "misorientation": ("difference", _SWITCH),
+    "formulas": ("formulas", _SWITCH),
 }
 
 
@@ -42,6 +43,7 @@ class Settings:
     theme: Theme = "system"
     window: str = ""
     """The window's size and place, as the toolkit encodes them."""
+    recent: tuple[str, ...] = ()
     unknown: dict[str, Any] = field(default_factory=dict)
     """Keys of a later release, which are written back untouched."""
 
@@ -71,6 +73,7 @@ def load(path: Path) -> tuple[Settings, str | None]:
 
 def save(settings: Settings, path: Path) -> None:
     stored = {"format": FORMAT, "theme": settings.theme, **display_values(settings.display), "window": settings.window}
+    stored["recent"] = list(settings.recent)
     path.parent.mkdir(parents=True, exist_ok=True)
     write_text(path, json.dumps(stored | settings.unknown, indent=2) + "\n")
 
@@ -92,6 +95,10 @@ def _with(settings: Settings, key: str, value: Any) -> Settings:
         if not (isinstance(value, str) and value.isascii()):
             raise ValueError(value)
         return replace(settings, window=value)
+    if key == "recent":
+        if not (isinstance(value, list) and all(isinstance(entry, str) for entry in value)):
+            raise ValueError(value)
+        return replace(settings, recent=tuple(value))
     return settings if key == "format" else replace(settings, unknown=settings.unknown | {key: value})
 
 

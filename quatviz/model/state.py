@@ -52,7 +52,17 @@ class State:
     display: Display = field(default_factory=Display)
     controls: Controls = field(default_factory=Controls)
     playback: Playback = field(default_factory=Playback)
+    lesson: "Lesson | None" = None
+    step_index: int = 0
     fleeting: Fleeting = field(default_factory=Fleeting, compare=False)
+
+    @property
+    def page(self) -> str:
+        return self.controls.topic_of(self.workspace) or self.workspace
+
+    @property
+    def step(self) -> "Step | None":
+        return self.lesson.steps[self.step_index] if self.lesson and self.lesson.steps else None
 
     def stored(self, name: Name) -> Orientation:
         return self.p if name == "p" else self.q
@@ -111,6 +121,24 @@ class State:
         if self.equivalent == 0:
             return self.turn
         return misorientation(self.shown("p").quaternion, self.shown("q").quaternion, self.symmetry)
+
+
+@dataclass(frozen=True)
+class Step:
+    """`state` has no lesson of its own. `controls` are shown when presenting, and `play` starts on arriving."""
+
+    state: State
+    caption: str = ""
+    controls: tuple[str, ...] = ()
+    play: str = ""
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str = ""
+    steps: tuple[Step, ...] = ()
+    origin: object = field(default_factory=object, compare=False)
+    """The same through all edits of one lesson, so that undo can never make it save over another's file."""
 
 
 Edit = Callable[[State], State]

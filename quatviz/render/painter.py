@@ -1,47 +1,204 @@
-"""Draws a flat scene with QPainter."""
+"""Draws a scene with QPainter: as vectors, or as pixels where there is no OpenGL.
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+There is no depth buffer, so a 3D pane is cut into pieces that are drawn from the back to the front.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QBuffer, QDataStream, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF
 
 from quatviz.core.arrays import Array
+from quatviz.render.facets import Facets, facets_of, glass_outlines
 from quatviz.render.labels import placed_labels
-from quatviz.scene.items import Dots, Line, Pane, Scene, Sheet
+from quatviz.scene.items import Canvas, Dots, Line, Pane, Scene, Sheet, Solid
+from quatviz.scene.mesh import Detail, Shape
 from quatviz.scene.palette import Palette
+from quatviz.scene.projection import Space
 
 DASH, GAP = 7.0, 5.0
+_PIECE_PIXELS, _DRAFT_PIECE_PIXELS = 7, 18
+_MOST_SORTED_DOTS = 30
+_SEAM_WIDTH = 0.6
 
 
-def paint_scene(painter: QPainter, scene: Scene, palette: Palette) -> None:
+class _Piece(NamedTuple):
+    depth: float
+    draw: Callable[[], None]
+
+
+def paint_scene(painter: QPainter, scene: Scene, palette: Palette, detail: Detail = Detail.FINE) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for pane in scene.panes:
         painter.save()
         painter.setClipRect(QRectF(*pane.clip), Qt.ClipOperation.IntersectClip)
-        _paint_flat(painter, pane, scene.canvas.scale, palette)
+        artist = _Artist(painter, pane, scene.canvas.scale, palette)
+        if isinstance(pane.projection, Space):
+            artist.paint_space(pane.projection, detail)
+        else:
+            artist.paint_plane()
         for lettering, box, opacity in placed_labels(pane, scene.canvas.scale, palette):
             painter.setOpacity(opacity)
             lettering.draw(painter, box.x, box.y)
         painter.restore()
 
 
-def _paint_flat(painter: QPainter, pane: Pane, scale: float, palette: Palette) -> None:
-    def points(array: Array) -> list[QPointF]:
-        return [QPointF(x, y) for x, y, _ in pane.projection.project(array).tolist()]
+def smooth_image(paint: Callable[[QPainter], None], canvas: Canvas, ratio: float, background: str | None) -> QImage:
+    """Drawn at twice the size and scaled down, which smooths the facets' edges without opening seams between them."""
+    width, height = math.ceil(canvas.width * ratio - 1e-6), math.ceil(canvas.height * ratio - 1e-6)
+    times = 2 if width * height <= 3840 * 2160 else 1
+    image = QImage(times * width, times * height, QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(QColor(background) if background else QColor(0, 0, 0, 0))
+    with QPainter(image) as painter:
+        painter.scale(times * ratio, times * ratio)
+        paint(painter)
+    return image.scaled(width, height, Qt.AspectRatioMode.IgnoreAspectRatio, Qt.TransformationMode.SmoothTransformation)
 
-    def colour(item: Sheet | Line | Dots) -> QColor:
-        return QColor.fromRgbF(*palette.rgb(item.colour), item.opacity)
 
-    painter.setPen(Qt.PenStyle.NoPen)
-    for sheet in (item for item in pane.items if isinstance(item, Sheet)):
-        painter.setBrush(colour(sheet))
-        painter.drawPolygon(QPolygonF(points(sheet.first) + points(sheet.second)[::-1]), Qt.FillRule.WindingFill)
-    for line in (item for item in pane.items if isinstance(item, Line)):
-        pen = QPen(colour(line), line.width * scale, c=Qt.PenCapStyle.FlatCap)
+def _polygon_stream(polygons: Array) -> QDataStream:
+    """Polygons (n, corners, 2) as Qt serialises them. Reading one back is far quicker than making its points."""
+    records = np.empty(len(polygons), [("count", ">u4"), ("points", ">f8", polygons.shape[1:])])
+    records["count"], records["points"] = polygons.shape[1], polygons
+    buffer = QBuffer()
+    buffer.setData(records.tobytes())
+    buffer.open(QBuffer.OpenModeFlag.ReadOnly)
+    stream = QDataStream(buffer)
+    stream.buffer = buffer  # type: ignore[attr-defined]  # it does not own its device
+    return stream
+
+
+def _polygon(points: Array) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y in points[:, :2].tolist()])
+
+
+@lru_cache(maxsize=2**15)
+def _brush(code: int) -> QBrush:
+    return QBrush(QColor.fromRgb(code))
+
+
+def _union(triangles: Array) -> QPainterPath:
+    """Wound all one way, so that filling it covers each point once, however many triangles lie there."""
+    (ax, ay), (bx, by), (cx, cy) = triangles[..., :2].transpose(1, 2, 0)
+    clockwise = ((bx - ax) * (cy - ay) < (by - ay) * (cx - ax))[:, None, None]
+    return _filled(np.where(clockwise, triangles[:, ::-1], triangles))
+
+
+def _filled(loops: Iterable[Array]) -> QPainterPath:
+    path = QPainterPath()
+    path.setFillRule(Qt.FillRule.WindingFill)
+    for loop in loops:
+        path.addPolygon(_polygon(loop))
+        path.closeSubpath()
+    return path
+
+
+@lru_cache(maxsize=8)
+def _glass(
+    shape: Shape, matrix: bytes, position: bytes, space: Space, detail: Detail
+) -> list[tuple[QPainterPath, float]]:
+    """Kept, since glass mostly stands still while something else moves."""
+    solid = Solid(shape, np.frombuffer(matrix).reshape(3, 3), np.frombuffer(position))
+    return [(_filled(loops), strength) for loops, strength in glass_outlines(solid, space, detail)]
+
+
+class _Artist:
+    def __init__(self, painter: QPainter, pane: Pane, scale: float, palette: Palette) -> None:
+        self._painter, self._pane, self._scale, self._palette = painter, pane, scale, palette
+        self._project = pane.projection.project
+        self._vectors = painter.paintEngine().type() != painter.paintEngine().Type.Raster
+
+    def paint_plane(self) -> None:
+        for sheet in self._pane.all(Sheet):
+            outline = _polygon(self._project(np.vstack((sheet.first, sheet.second[::-1]))))
+            self._fill_with(sheet)
+            self._painter.drawPolygon(outline, Qt.FillRule.WindingFill)
+        for line in self._pane.all(Line):
+            self._stroke(line, self._project(line.points))
+        for dots in self._pane.all(Dots):
+            self._dot(dots, self._project(dots.points))
+
+    def paint_space(self, space: Space, detail: Detail) -> None:
+        self._piece_pixels = self._scale * (_DRAFT_PIECE_PIXELS if detail is Detail.COARSE else _PIECE_PIXELS)
+        # Glass goes behind all else, as one flat shape: overlapping translucent facets would show every seam.
+        for solid in reversed([solid for solid in self._pane.all(Solid) if solid.opacity < 1]):
+            for path, strength in _glass(solid.shape, solid.matrix.tobytes(), solid.position.tobytes(), space, detail):
+                colour = QColor.fromRgbF(*self._palette.rgb(solid.tint), strength * solid.opacity)
+                self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._vectors)
+                self._painter.fillPath(path, colour)
+        facets = facets_of(self._pane, space, self._palette, detail)
+        pieces = sorted(self._pieces(facets), key=lambda piece: -piece.depth)
+        breaks = np.searchsorted(-facets.depths, [-piece.depth for piece in pieces]).tolist()
+        stream, colours, done = _polygon_stream(facets.corners), facets.colours.tolist(), 0
+        for stop, piece in zip((*breaks, len(colours)), (*pieces, None), strict=True):
+            if stop > done:
+                self._facets(stream, colours[done:stop])
+                done = stop
+            if piece:
+                self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                piece.draw()
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def _facets(self, stream: QDataStream, colours: list[int]) -> None:
+        painter, triangle = self._painter, QPolygonF()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._vectors)
+        painter.setPen(Qt.PenStyle.NoPen)
+        read, set_brush, draw = stream.__rshift__, painter.setBrush, painter.drawConvexPolygon
+        for code in colours:
+            set_brush(_brush(code))
+            if self._vectors:  # a viewer smooths each facet's edge, and would show the page between them
+                painter.setPen(QPen(_brush(code), _SEAM_WIDTH, j=Qt.PenJoinStyle.RoundJoin))
+            read(triangle)
+            draw(triangle)
+
+    def _pieces(self, facets: Facets) -> Iterator[_Piece]:
+        for line in self._pane.all(Line):
+            yield from self._line_pieces(line, facets)
+        for sheet in (sheet for sheet in self._pane.all(Sheet) if sheet.opacity < 1):
+            triangles = self._project(sheet.triangles)
+            colour = QColor.fromRgbF(*self._palette.rgb(sheet.colour), sheet.opacity)
+            yield _Piece(triangles[..., 2].mean(), partial(self._painter.fillPath, _union(triangles), colour))
+        for dots in self._pane.all(Dots):
+            centres = self._project(dots.points)
+            for some in centres[:, None] if len(centres) <= _MOST_SORTED_DOTS else (centres,):
+                yield _Piece(some[:, 2].mean() - 1e-3, partial(self._dot, dots, some))
+
+    def _line_pieces(self, line: Line, facets: Facets) -> Iterator[_Piece]:
+        """Short pieces where it runs among the facets, and long ones elsewhere."""
+        points = self._project(line.points)
+        along = np.concatenate(([0], np.cumsum(np.hypot(*np.diff(points[:, :2], axis=0).T))))
+        if not len(facets.depths) or line.opacity < 1:
+            yield _Piece(points[:, 2].mean(), partial(self._stroke, line, points))
+            return
+        cuts = np.union1d(along, np.arange(0, min(along[-1], 1e4), self._piece_pixels))
+        points = np.column_stack([np.interp(cuts, along, coordinate) for coordinate in points.T])
+        among = facets.near(points)
+        ends = np.union1d((0, len(points) - 1), np.flatnonzero(among)).tolist()
+        for start, stop in pairwise(ends):
+            piece = points[start : stop + 1]
+            yield _Piece(piece[:, 2].mean() - 2e-4 * line.width, partial(self._stroke, line, piece, cuts[start]))
+
+    def _fill_with(self, item: Sheet | Dots) -> None:
+        self._painter.setPen(Qt.PenStyle.NoPen)
+        self._painter.setBrush(QColor.fromRgbF(*self._palette.rgb(item.colour), item.opacity))
+
+    def _stroke(self, line: Line, points: Array, travelled: float = 0.0) -> None:
+        width = line.width * self._scale
+        cap = Qt.PenCapStyle.FlatCap if line.dashed or line.opacity < 1 else Qt.PenCapStyle.RoundCap
+        pen = QPen(QColor.fromRgbF(*self._palette.rgb(line.colour), line.opacity), width, c=cap)
         if line.dashed:
             pen.setDashPattern([DASH / line.width, GAP / line.width])
-        painter.setPen(pen)
-        painter.drawPolyline(QPolygonF(points(line.points)))
-    painter.setPen(Qt.PenStyle.NoPen)
-    for dots in (item for item in pane.items if isinstance(item, Dots)):
-        painter.setBrush(colour(dots))
-        for centre in points(dots.points):
-            painter.drawEllipse(centre, dots.size * scale / 2, dots.size * scale / 2)
+            pen.setDashOffset(travelled / width)
+        self._painter.setPen(pen)
+        self._painter.setBrush(Qt.BrushStyle.NoBrush)
+        self._painter.drawPolyline(_polygon(points))
+
+    def _dot(self, dots: Dots, centres: Array) -> None:
+        self._fill_with(dots)
+        radius = dots.size * self._scale / 2
+        for x, y, _ in centres.tolist():
+            self._painter.drawEllipse(QPointF(x, y), radius, radius)

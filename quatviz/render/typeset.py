@@ -18,6 +18,7 @@ EM = 100
 
 _TINT = re.compile(r"\\tint\{(\w+)\}\{")
 _FUNCTION_AFTER_GROUP = re.compile(r"\}(\\[,;])?\\(sin|cos|tan)(?![a-z])")
+_SIGN = re.compile(r"([=(,]\s*)-")
 _AS_WIDE_AS_ZERO = str.maketrans("123456789−+\u2007", "0" * 12)
 # A gap is marked by a zero in a colour of its own. These are that glyph's measures in STIX Two Math, in em.
 _ZERO_ADVANCE, _ZERO_LEFT, _ZERO_WIDTH, _ZERO_DEPTH = 0.495, 0.027, 0.441, 0.011
@@ -66,8 +67,8 @@ class Formula:
 
 
 @lru_cache(maxsize=256)
-def typeset(source: str) -> Formula:
-    return Formula(_layout(LIVE.sub(lambda number: _gap_for(number[2]), source)), LIVE.findall(source))
+def typeset(source: str, *, inline: bool = False) -> Formula:
+    return Formula(_layout(LIVE.sub(lambda number: _gap_for(number[2]), source), inline), LIVE.findall(source))
 
 
 def _gap_for(text: str) -> str:
@@ -77,7 +78,7 @@ def _gap_for(text: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _layout(shape: str) -> Layout:
+def _layout(shape: str, inline: bool) -> Layout:
     roles: list[str] = []
     widths: list[float] = []
 
@@ -92,7 +93,7 @@ def _layout(shape: str) -> Layout:
     outlines: dict[str | None, QPainterPath] = {}
     gaps: dict[int, Gap] = {}
     bounds = QRectF(0, -0.7 * EM, 1, 0.7 * EM)
-    for element in ElementTree.fromstring(_svg(LIVE.sub(mark_gap, _TINT.sub(mark_tint, shape)))).iter():
+    for element in ElementTree.fromstring(_svg(LIVE.sub(mark_gap, _TINT.sub(mark_tint, shape)), inline)).iter():
         outline, fill = _outline(element), element.get("fill", "")
         box = outline.boundingRect()
         if re.fullmatch(r"#02\d{4}", fill) and int(fill[3:]) < len(widths):
@@ -108,14 +109,15 @@ def _layout(shape: str) -> Layout:
     return Layout(outlines, [gaps[index] for index in sorted(gaps)], bounds)
 
 
-def _svg(latex: str) -> str:
+def _svg(latex: str, inline: bool) -> str:
     from ziamath.config import config
     from ziamath.zmath import Latex
 
     config.svg2 = False  # every glyph as a path of its own, in place
     # ziamath would stretch a bare ‖ to the height of the line, and can lose the colour of a group before a function.
     latex = _FUNCTION_AFTER_GROUP.sub(_as_plain_name, latex.replace("‖", r"\text{‖}"))
-    return Latex(latex, size=EM).svg()
+    latex = _SIGN.sub(r"\1\\text{−}", latex)  # it would be spaced as a subtraction
+    return Latex(latex, size=EM, inline=inline).svg()
 
 
 def _as_plain_name(match: re.Match[str]) -> str:

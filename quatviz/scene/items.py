@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from quatviz.scene.mesh import Shape
 from quatviz.scene.projection import Pixel, Projection, Rect
 
 Face = Literal["text", "bold", "math"]
+Kind = TypeVar("Kind")
 ORIGIN = np.zeros(3)
 
 
@@ -47,6 +48,12 @@ class Sheet:
     second: Array
     colour: str
     opacity: float = 0.2
+
+    @property
+    def triangles(self) -> Array:
+        first, second = self.first, self.second
+        corners = (first[:-1], second[:-1], first[1:], first[1:], second[:-1], second[1:])
+        return np.stack(corners, axis=1).reshape(-1, 3, first.shape[-1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +115,9 @@ class Pane:
     projection: Projection
     items: Sequence[Item]
     handles: Sequence[Handle] = ()
+
+    def all(self, kind: type[Kind]) -> list[Kind]:
+        return [item for item in self.items if isinstance(item, kind)]
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ _PROTRACTOR_HEIGHT, _PROTRACTOR_RADIUS = 1.27, 0.36
 def _build_cone(detail: Detail) -> Mesh:
     radii, heights = np.array((0, 0.36, 0.36, 0)), np.array((-1.0, -1, -1, 0))
     slopes = np.array((-math.pi / 2, -math.pi / 2, 0.35, 0.35))
-    return Modeller(Detail.COARSE if detail is Detail.FINE else Detail.ROUGH).lathe(
+    return Modeller(Detail.COARSE if detail.value <= Detail.FINE.value else Detail.ROUGH).lathe(
         radii, heights, slopes, Paint("#ffffff", 0.1, dyeable=1.0)
     )
 

@@ -16,6 +16,7 @@ Faces = NDArray[np.uint32]
 class Detail(Enum):
     """The value is how far, in scene units, a facet may lie from the true surface."""
 
+    FINEST = 0.0006
     FINE = 0.0018
     COARSE = 0.009
     ROUGH = 0.03
@@ -25,7 +26,10 @@ class Detail(Enum):
     def for_size(cls, pixels_per_unit: float, *, draft: bool) -> "Detail":
         """The roughest whose facets do not show at that size."""
         allowed_pixels = 1.1 if draft else 0.45
-        return next((each for each in reversed(cls) if each.value * pixels_per_unit <= allowed_pixels), cls.FINE)
+        return next(
+            (each for each in (cls.SPECK, cls.ROUGH, cls.COARSE) if each.value * pixels_per_unit <= allowed_pixels),
+            cls.FINE,
+        )
 
 
 class Paint(NamedTuple):
@@ -47,6 +51,8 @@ class Mesh:
     finish: Array
     faces: Faces
     balls: Array = field(default_factory=lambda: np.empty((0, 4)))
+    part_ends: tuple[int, ...] = ()
+    """For a merged mesh, where each part's vertices end."""
 
     def placed(self, position: Array | Sequence[float] = (0, 0, 0), matrix: Array | None = None) -> "Mesh":
         """Mapped by a matrix with a positive determinant, then moved."""
@@ -70,6 +76,7 @@ def merged(parts: Sequence[Mesh]) -> Mesh:
         np.vstack([part.finish for part in parts]),
         np.vstack([part.faces + start for part, start in zip(parts, starts, strict=False)]).astype(np.uint32),
         np.vstack([part.balls for part in parts]),
+        tuple(starts[1:].tolist()),
     )
 
 

@@ -85,7 +85,7 @@ class Modeller:
         lower = np.linspace(-math.pi / 2, tangent, self.steps(radius, math.pi / 2) + 1)
         upper = np.linspace(tangent, math.pi / 2, self.steps(end_radius, math.pi / 2) + 1)
         # Rings along the straight part let the shade vary there.
-        between = np.linspace(0, 1, 6 if self.detail is Detail.FINE else 2)[1:-1]
+        between = np.linspace(0, 1, {Detail.FINEST: 14, Detail.FINE: 6}.get(self.detail, 2))[1:-1]
         share = np.concatenate((np.zeros_like(lower), between, np.ones_like(upper)))
         slopes = np.concatenate((lower, np.full_like(between, tangent), upper))
         size = radius + share * (end_radius - radius)

@@ -5,22 +5,27 @@ import signal
 import sys
 import time
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import resources
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEventLoop, QMessageLogContext, QStandardPaths, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEventLoop, QMessageLogContext, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from quatviz.formats.atomic import replacing
-from quatviz.model import settings
-from quatviz.render.gl.context import opengl_works, request_core_profile
+from quatviz.model import lesson_file, settings
+from quatviz.model.state import Lesson
+from quatviz.render.opengl_probe import opengl_works, request_core_profile
 from quatviz.ui import theme
+from quatviz.ui.folders import config_folder
+from quatviz.ui.stage import NO_OPENGL
 from quatviz.ui.startup import CannotStart, platform_advice
 from quatviz.ui.window import Window
+
+_OPENGL_IS_BROKEN = "QUATVIZ_OPENGL_IS_BROKEN"
 
 
 def application() -> QApplication:
@@ -28,14 +33,8 @@ def application() -> QApplication:
     if isinstance(existing, QApplication):
         return existing
     request_core_profile()
-    with _advice_instead_of_abort():
+    with _instead_of_aborting(_advise_and_exit):
         created = QApplication(["quatviz"])
-        works = opengl_works()
-    if not works:
-        raise CannotStart(
-            "OpenGL 3.3 is not available. Update the graphics driver, or on Debian or Ubuntu: "
-            "sudo apt-get install libgl1-mesa-dri libglx-mesa0"
-        )
     created.setStyle("Fusion")
     created.setDesktopFileName("quatviz")
     created.setWindowIcon(QIcon(str(resources.files("quatviz.resources") / "icon.svg")))
@@ -44,11 +43,12 @@ def application() -> QApplication:
 
 
 @contextmanager
-def _advice_instead_of_abort() -> Iterator[None]:
+def _instead_of_aborting(escape: Callable[[str], None]) -> Iterator[None]:
+    """Qt aborts as soon as the handler of a fatal message returns, so `escape` must not."""
+
     def handle(kind: QtMsgType, _context: QMessageLogContext, message: str) -> None:
         if kind == QtMsgType.QtFatalMsg:
-            print(f"quatviz: {platform_advice(message)}", file=sys.stderr, flush=True)
-            os._exit(2)  # Qt aborts as soon as this returns
+            escape(message)
 
     previous = qInstallMessageHandler(handle)
     try:
@@ -57,30 +57,57 @@ def _advice_instead_of_abort() -> Iterator[None]:
         qInstallMessageHandler(previous)
 
 
-def config_folder() -> Path:
-    chosen = os.environ.get("QUATVIZ_CONFIG_DIR")
-    usual = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericConfigLocation)
-    return Path(chosen) if chosen else Path(usual) / "quatviz"
+def _advise_and_exit(message: str) -> None:
+    print(f"quatviz: {platform_advice(message)}", file=sys.stderr, flush=True)
+    os._exit(2)
 
 
-def run(screenshot: Path | None = None) -> int:
+def _start_again_without_opengl(_message: str) -> None:
+    os.execve(sys.executable, sys.orig_argv, os.environ | {_OPENGL_IS_BROKEN: "1", "QT_XCB_GL_INTEGRATION": "none"})
+
+
+def _opengl_works() -> bool:
+    with _instead_of_aborting(_start_again_without_opengl):
+        return _OPENGL_IS_BROKEN not in os.environ and opengl_works()
+
+
+def run(
+    lesson: tuple[Lesson, Path | None] | None = None, screenshot: Path | None = None, *, opengl: bool = True
+) -> int:
     app = application()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would wait for Qt's loop to wake
     path = config_folder() / "settings.json"
     remembered, damage = settings.load(path)
-    window = Window(remembered)
-    if damage:
-        window.notify(damage)
+    works = opengl and _opengl_works()
+    window = Window(remembered, opengl=works)
+    if notice := damage or (NO_OPENGL if opengl and not works else ""):
+        window.notify(notice)
+    if lesson:
+        window.desk.open(*lesson)
     window.open_on_screen()
     if screenshot:
         try:
+            window.player.stop()
             save_screenshot(window, screenshot)
         finally:
             window.close()
         return 0
+    _make_offer(window, first_launch=not path.exists() and not lesson)
     window.closed.connect(lambda: _remember(window, path))
     _report_errors_in(window)
     return app.exec()
+
+
+def _make_offer(window: Window, *, first_launch: bool) -> None:
+    if left_behind := window.desk.recovery.left_behind():
+        window.header.offer(
+            "A lesson was not saved last time.", "Recover it", lambda: window.desk.recover(*left_behind)
+        )
+    elif first_launch:
+        first = next(iter(lesson_file.BUILT_IN))
+        window.header.offer(
+            "New to quaternions?", "Start lesson 1", lambda: window.desk.open(lesson_file.built_in(first))
+        )
 
 
 def wait_until_drawn(window: Window) -> None:

@@ -1,6 +1,6 @@
 """The places around the stage that hold a workspace's panels."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
@@ -11,22 +11,28 @@ from quatviz.ui.widgets.text import boxed, rule
 
 
 class Slot(QWidget):
-    """Shows one workspace's panels at a time, and takes no room for a workspace that has none."""
+    """Shows one set of panels at a time, and takes no room for an empty set."""
 
-    def __init__(self) -> None:
+    def __init__(self, style: str = "below") -> None:
         super().__init__()
+        self._style = style
         self._layout = QHBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.setSpacing(0)
-        self._pages: dict[str, QWidget] = {}
+        self._pages: dict[object, QWidget] = {}
 
-    def show_panels(self, workspace: str, panels: Sequence[Panel]) -> None:
-        if panels and workspace not in self._pages:
-            self._pages[workspace] = self._page(panels)
-            self._layout.addWidget(self._pages[workspace])
-        for name, page in sorted(self._pages.items(), key=lambda entry: entry[0] == workspace):
-            page.setVisible(name == workspace)
+    def show_panels(self, key: object, panels: Sequence[Panel]) -> None:
+        if panels and key not in self._pages:
+            self._pages[key] = self._page(panels)
+            self._layout.addWidget(self._pages[key])
+        for name, page in sorted(self._pages.items(), key=lambda entry: entry[0] == key):
+            page.setVisible(name == key and bool(panels))
         self.setVisible(bool(panels))
+
+    def forget(self, keys: Iterable[object]) -> None:
+        for page in filter(None, (self._pages.pop(key, None) for key in keys)):
+            page.hide()
+            page.deleteLater()
 
     def _page(self, panels: Sequence[Panel]) -> QWidget:
         column = QVBoxLayout()
@@ -34,17 +40,16 @@ class Slot(QWidget):
         for panel in panels:
             column.addWidget(panel)
         page = boxed(column)
-        page.setObjectName("below")
+        page.setObjectName(self._style)
         return page
 
 
 class SideSlot(Slot):
     """It scrolls on a screen that is too low for it."""
 
-    def __init__(self, width: int, *, on_left: bool) -> None:
+    def __init__(self, *, on_left: bool) -> None:
         super().__init__()
         self._on_left = on_left
-        self.setFixedWidth(width)
 
     def _page(self, panels: Sequence[Panel]) -> QWidget:
         column = QVBoxLayout()

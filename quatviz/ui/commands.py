@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
-from quatviz.model import animation, camera, edits
+from quatviz.model import animation, camera, edits, lesson_file
 from quatviz.model.settings import Theme
 from quatviz.model.state import Edit
+from quatviz.model.topics import WORKSPACES
 from quatviz.scene.bodies import BODIES
-from quatviz.ui import workspaces
+from quatviz.ui.lessons.editor import add_step
 
 if TYPE_CHECKING:
     from quatviz.ui.window import Window
@@ -32,6 +34,8 @@ class Menu:
     title: str
     entries: list["Command | Menu | None"]
     """None is a separator."""
+    changing: Callable[["Window"], list[Command]] | None = None
+    """Entries that are made each time the menu opens."""
 
 
 def _editing(title: str, edit: Edit, shortcut: str = "", checked: Question | None = None) -> Command:
@@ -53,7 +57,7 @@ def _switch(title: str, setting: str, shortcut: str = "") -> Command:
 
 
 def _workspace(number: int, name: str) -> Command:
-    title, edit = f"&{workspaces.TITLES[name]}", edits.open_workspace(name)
+    title, edit = f"&{WORKSPACES[name]}", edits.open_workspace(name)
     return Command(
         title,
         lambda window: window.context.go(edit),
@@ -71,8 +75,64 @@ def _spin(window: "Window") -> None:
     window.player.toggle(animation.spin(window.store.state))
 
 
+def _has_step(window: "Window") -> bool:
+    return window.store.state.step is not None
+
+
+def _lesson(number: int, name: str) -> Command:
+    return Command(
+        f"{number}   {lesson_file.BUILT_IN[name]}", lambda window: window.desk.open(lesson_file.built_in(name))
+    )
+
+
+def _recent_files(window: "Window") -> list[Command]:
+    def opening(path: Path) -> Command:
+        return Command(f"{path.name}   ({path.parent})".replace("&", "&&"), lambda window: window.desk.open_file(path))
+
+    return [opening(Path(name)) for name in window.desk.recent]
+
+
+def _add_step(window: "Window") -> None:
+    add_step(window.context)
+    window.set_writing(True)
+
+
+def _copy_figure(window: "Window") -> None:
+    from quatviz.ui.export_dialog import copy_figure
+
+    copy_figure(window.context)
+
+
+PRESENTING = [
+    Command("Next step", lambda window: window.presenter.advance(1), "Right | Down | Space"),
+    Command("Previous step", lambda window: window.presenter.advance(-1), "Left | Up | Backspace"),
+    Command("Return to the step as written", lambda window: window.context.step_by(0), "R"),
+    Command("Play or pause", lambda window: window.play(), "P"),
+    Command("Blank the screen", lambda window: window.presenter.toggle_blank(), "B | ."),
+    Command("Larger type", lambda window: window.presenter.zoom_by(1), "Ctrl++ | Ctrl+="),
+    Command("Smaller type", lambda window: window.presenter.zoom_by(-1), "Ctrl+-"),
+    Command("Stop presenting", lambda window: window.presenter.toggle(), "Esc"),
+]
+"""Keys that work only while presenting. Those of the menus work then too."""
+
 MENUS = [
-    Menu("&File", [Command("&Quit", lambda window: window.close(), "Ctrl+Q")]),
+    Menu(
+        "&File",
+        [
+            Command("&New lesson", lambda window: window.new_lesson(), "Ctrl+N"),
+            Command("&Open…", lambda window: window.desk.choose_file(), "Ctrl+O"),
+            Menu("Open &recent", [], _recent_files),
+            None,
+            Command("&Save lesson", lambda window: window.desk.save(), "Ctrl+S", enabled=_has_step),
+            Command("Save lesson &as…", lambda window: window.desk.save(ask=True), "Ctrl+Shift+S", enabled=_has_step),
+            Command("Save s&cene as…", lambda window: window.desk.save_scene()),
+            None,
+            Command("Copy &figure", _copy_figure, "Ctrl+Shift+C"),
+            Command("&Export…", lambda window: window.exporter.open_afresh(), "Ctrl+E"),
+            None,
+            Command("&Quit", lambda window: window.close(), "Ctrl+Q"),
+        ],
+    ),
     Menu(
         "&Edit",
         [
@@ -96,7 +156,7 @@ MENUS = [
     Menu(
         "&View",
         [
-            Menu("&Workspace", [_workspace(number, name) for number, name in enumerate(workspaces.TITLES, 1)]),
+            Menu("&Workspace", [_workspace(number, name) for number, name in enumerate(WORKSPACES, 1)]),
             None,
             Command("&Play or pause", lambda window: window.play(), "Ctrl+Return"),
             Command("Spi&n", _spin, "Ctrl+Shift+Return", lambda window: window.player.playing == "spin"),
@@ -115,6 +175,7 @@ MENUS = [
                     _switch("&Arc of the angle", "arc"),
                     _switch("&Ghost at the identity", "ghost"),
                     _switch("Axis and arc of the &misorientation", "difference"),
+                    _switch("&Formulas under the picture", "formulas"),
                 ],
             ),
             Menu(
@@ -131,11 +192,33 @@ MENUS = [
         ],
     ),
     Menu(
+        "&Lessons",
+        [
+            *(_lesson(number, name) for number, name in enumerate(lesson_file.BUILT_IN, 1)),
+            None,
+            Command("&Next step", lambda window: window.presenter.advance(1), "PgDown"),
+            Command("&Previous step", lambda window: window.presenter.advance(-1), "PgUp"),
+            Command(
+                "&Return to the step as written", lambda window: window.context.step_by(0), "F6", enabled=_has_step
+            ),
+            Command("Pre&sent", lambda window: window.presenter.toggle(), "F5"),
+            None,
+            Command(
+                "&Edit the lesson",
+                lambda window: window.set_writing(not window.writing),
+                "Ctrl+L",
+                lambda window: window.writing,
+            ),
+            Command("&Add the picture as a step", _add_step, "Ctrl+K"),
+            Command("&Close the lesson", lambda window: window.desk.close(), enabled=_has_step),
+        ],
+    ),
+    Menu(
         "&Help",
         [
-            Command("&Shortcuts", lambda window: window.show_help("shortcuts"), "F1"),
-            Command("&Conventions", lambda window: window.show_help("conventions")),
-            Command("&About quatviz", lambda window: window.show_help("about")),
+            Command("&Shortcuts", lambda window: window.help.show_page("shortcuts"), "F1"),
+            Command("&Conventions", lambda window: window.help.show_page("conventions")),
+            Command("&About quatviz", lambda window: window.help.show_page("about")),
         ],
     ),
 ]

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from quatviz.model.animation import Player, sweep
 from quatviz.model.state import Edit, State
 from quatviz.model.store import Store
+from quatviz.model.topics import TOPICS
+from quatviz.model.transition import arrival
 from quatviz.scene import topics
 
 
@@ -19,9 +21,17 @@ class Context:
     def state(self) -> State:
         return self.store.state
 
+    def go_to_step(self, index: int) -> None:
+        lesson = self.state.lesson
+        if lesson and 0 <= index < len(lesson.steps):
+            self.player.start(arrival(self.state, lesson, index))
+
+    def step_by(self, steps: int) -> None:
+        self.go_to_step(self.state.step_index + steps)
+
     def go(self, edit: Edit) -> None:
         """Open a workspace or a topic at the user's request, and start what moves there by itself."""
         self.store.apply(edit)
-        if self.state.workspace in topics.TITLES and (key := topics.open_topic(self.state).ambient):
+        if self.state.workspace in TOPICS and (key := topics.open_topic(self.state).ambient):
             self.store.end_gesture()
             self.player.start(sweep(self.state, key), own_step=False)

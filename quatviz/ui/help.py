@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout, QWidget
 
 import quatviz
-from quatviz.ui.commands import MENUS, Command, Menu
+from quatviz.ui.commands import MENUS, PRESENTING, Command, Menu
 from quatviz.ui.theme import px
 
 _IN_THE_VIEW = {
@@ -30,11 +30,14 @@ def _commands(menu: Menu) -> Iterator[Command]:
 def shortcuts() -> str:
     sections = {
         menu.title: {
-            command.title: QKeySequence(command.shortcut).toString(QKeySequence.SequenceFormat.NativeText)
+            command.title: ", ".join(
+                QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)
+                for keys in command.shortcut.split(" | ")
+            )
             for command in _commands(menu)
             if command.shortcut
         }
-        for menu in MENUS
+        for menu in (*MENUS, Menu("While presenting", [*PRESENTING]))
     } | {"In the view": _IN_THE_VIEW, "In a field": _IN_A_FIELD}
     rows = (
         f"| **{section}** | |\n" + "".join(f"| {title} | {keys} |\n" for title, keys in entries.items())

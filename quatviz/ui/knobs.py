@@ -12,6 +12,7 @@ from quatviz.formats.number_text import angle_text, fixed, round_angle_text, sen
 from quatviz.model import animation, edits
 from quatviz.model.knobs import KNOBS, Choice, Equivalent, Expression, Pairs, Point, Range, Whole, calculation
 from quatviz.model.state import Edit, Name, State
+from quatviz.render.fonts import font
 from quatviz.scene.difference_readout import equivalent_titles
 from quatviz.scene.palette import AXIS_ROLES
 from quatviz.ui.context import Context
@@ -21,18 +22,30 @@ from quatviz.ui.theme import px
 from quatviz.ui.widgets.buttons import Button, Dropdown, Segments
 from quatviz.ui.widgets.fields import Field, FieldGroup, NumberField
 from quatviz.ui.widgets.slider import Slider
-from quatviz.ui.widgets.text import STRETCH, Readout, label, paragraph, restyle, row, symbol
+from quatviz.ui.widgets.text import STRETCH, Readout, boxed, label, paragraph, restyle, row, symbol
 
 
 class Knobs(Panel):
-    """The named controls, one above the other."""
+    """The named controls, one above the other or side by side."""
 
-    def __init__(self, context: Context, keys: Sequence[str]) -> None:
+    def __init__(self, context: Context, keys: Sequence[str], *, in_a_row: bool = False) -> None:
         super().__init__(context, "Controls")
         self.column.setContentsMargins(0, 0, 0, 0)
         self.column.setSpacing(px(4))
-        for key in keys:
-            self.column.addLayout(self._build(key))
+        self._in_a_row = in_a_row
+        layouts = [self._build(key) for key in keys]
+        if in_a_row:
+            cells = [boxed(layout) for layout in layouts]
+            for key, cell in zip(keys, cells, strict=True):
+                cell.setMaximumWidth(
+                    px(760 if isinstance(KNOBS[key], Expression) else 400 if isinstance(KNOBS[key], Range) else 310)
+                )
+            together = row(STRETCH, *cells, STRETCH, spacing=28)
+            for cell in cells:
+                together.setStretchFactor(cell, 100)
+            layouts = [together]
+        for layout in layouts:
+            self.column.addLayout(layout)
 
     def _build(self, key: str) -> QLayout:
         knob = KNOBS[key]
@@ -155,6 +168,11 @@ class Knobs(Panel):
         self.watch(lambda state: (_problem(state), knob.read(state)), lambda found: show_problem(found[0]))
         meaning = "Make the result, divided by its norm, this orientation."
         buttons = [Button(f"Send to {name.upper()}", partial(send_to, name), meaning) for name in ("p", "q")]
+        if self._in_a_row:  # the picture shows the problem
+            problem.setParent(self)
+            problem.hide()
+            field.setFont(font(px(20)))
+            return row(field, examples)
         return _stacked(row(field), row(examples, *buttons), row(problem), spacing=5)
 
 

@@ -1,5 +1,6 @@
 """The menu bar, made from the table of commands."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
@@ -25,6 +26,8 @@ class Menus:
             built.aboutToHide.connect(self._enable_all)
 
     def _fill(self, built: QMenu, menu: Menu) -> None:
+        if changing := menu.changing:
+            built.aboutToShow.connect(lambda: self._refill(built, changing(self._window)))
         for entry in menu.entries:
             if entry is None:
                 built.addSeparator()
@@ -32,6 +35,13 @@ class Menus:
                 self._fill(built.addMenu(entry.title), entry)
             else:
                 built.addAction(self._action(entry))
+
+    def _refill(self, built: QMenu, commands: list[Command]) -> None:
+        built.clear()
+        for command in commands:
+            built.addAction(command.title, partial(self._run, command))
+        if not commands:
+            built.addAction("None yet").setEnabled(False)
 
     def _action(self, command: Command) -> QAction:
         action = QAction(command.title, self._window)

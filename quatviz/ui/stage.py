@@ -2,23 +2,29 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent, QWindow
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from quatviz.model import edits
 from quatviz.model.camera import Camera
 from quatviz.model.state import Edit, State
-from quatviz.render.gl.surface import GLSurface
-from quatviz.scene import dragging
+from quatviz.render.software_surface import SoftwareSurface
+from quatviz.scene import dragging, pages
 from quatviz.scene.items import Canvas, Scene
 from quatviz.scene.projection import Pixel
 from quatviz.ui.context import Context
 from quatviz.ui.theme import colour, look, px
 from quatviz.ui.widgets.text import explain
 
+if TYPE_CHECKING:
+    from quatviz.render.gl.surface import GLSurface
+
+NO_OPENGL = "OpenGL is not working here, so the view is drawn without it."
 _ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1, Qt.Key.Key_Equal: 1, Qt.Key.Key_Minus: -1}
 _PIXELS_PER_KEY = 15
@@ -34,25 +40,54 @@ _FOCUS_RING = 2
 class Stage(QWidget):
     play_requested = Signal()
 
-    def __init__(self, context: Context, scene_for: Callable[[State, Canvas], Scene]) -> None:
+    def __init__(self, context: Context, *, opengl: bool) -> None:
         super().__init__()
         explain(self, "3D view")
         self.setAccessibleDescription("Arrow keys turn the object, and orbit with Shift. + and − zoom. Space plays.")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(QSize(px(240), px(200)))
-        self._context, self._scene_for = context, scene_for
+        self._context = context
         self._drawn: tuple[State, Scene] | None = None
         self._drag: tuple[Callable[[Pixel], Edit], Qt.MouseButton] | None = None
         self._gesture = self._zoom_gesture = object()
         self._by_keyboard = False
 
-        self.surface = GLSurface(self._scene, self)
-        self._container = QWidget.createWindowContainer(self.surface, self)
-        self._container.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(*[_FOCUS_RING] * 4)
-        layout.addWidget(self._container)
+        self.text_scale = 1.0
+        self.setMouseTracking(True)
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(*[_FOCUS_RING] * 4)
+        self.surface: GLSurface | SoftwareSurface
+        self._holder: QWidget
+        if opengl:
+            self._use_opengl()
+        else:
+            self._use_software()
+
+    def _use_opengl(self) -> None:
+        try:
+            from quatviz.render.gl.surface import GLSurface
+        except Exception:  # PyOpenGL reports a missing driver in several ways
+            self._use_software(NO_OPENGL)
+            return
+        # Later, since the surface is in the middle of drawing when it finds out.
+        self.surface = GLSurface(self._scene, self, lambda: QTimer.singleShot(0, self, self._abandon_opengl))
+        self._holder = QWidget.createWindowContainer(self.surface, self)
+        self._holder.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._layout.addWidget(self._holder)
+
+    def _abandon_opengl(self) -> None:
+        if not isinstance(self.surface, SoftwareSurface):
+            self.surface.release()
+            self._holder.hide()
+            self._use_software(NO_OPENGL)
+            self.redraw()
+
+    def _use_software(self, notice: str = "") -> None:
+        self.surface = self._holder = SoftwareSurface(self._scene)
+        self._layout.addWidget(self._holder)
+        if notice:
+            self._context.notify(notice)
 
     @property
     def scene(self) -> Scene:
@@ -70,19 +105,20 @@ class Stage(QWidget):
     def picture(self) -> QImage:
         return self.surface.picture()
 
-    def redraw(self, meanwhile: Callable[[], None]) -> None:
+    def redraw(self, meanwhile: Callable[[], None] = lambda: None) -> None:
         self.surface.redraw(look.palette, meanwhile)
 
     def draw_onto(self, window_picture: QImage) -> None:
-        """A grab of the window has a hole where the native surface is."""
-        with QPainter(window_picture) as painter:
-            corner = self._container.mapTo(self.window(), self._container.rect().topLeft())
-            painter.drawImage(self._container.rect().translated(corner), self.picture())
+        """A grab of the window has a hole where a native surface is."""
+        if self.isVisible():
+            with QPainter(window_picture) as painter:
+                corner = self._holder.mapTo(self.window(), self._holder.rect().topLeft())
+                painter.drawImage(self._holder.rect().translated(corner), self.picture())
 
     def _scene(self, canvas: Canvas) -> Scene:
-        state = self._context.state
+        state, canvas = self._context.state, replace(canvas, scale=canvas.scale * self.text_scale)
         if not (self._drawn and self._drawn[0] is state and self._drawn[1].canvas == canvas):
-            self._drawn = state, self._scene_for(state, canvas)
+            self._drawn = state, pages.scene_of(state, canvas)
         return self._drawn[1]
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

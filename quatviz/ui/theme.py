@@ -81,6 +81,10 @@ def _style_sheet(c: Palette) -> str:
     {inks}
     #header {{ background: {c["card"]}; border-bottom: 1px solid {c["line"]}; }}
     #below {{ background: {c["stage"]}; }}
+    #lesson {{ background: {c["card"]}; border-top: 1px solid {c["line"]}; }}
+    #blank {{ background: black; }}
+    QListWidget {{ background: {c["field"]}; border: 1px solid {c["line"]}; {radius}; }}
+    QPushButton::menu-indicator {{ width: 0; }}
     #rule {{ background: {c["line"]}; }}
     QScrollArea {{ border: none; }}
 
@@ -119,7 +123,9 @@ def _style_sheet(c: Palette) -> str:
     QPushButton[place="last"], QPushButton[place="middle"] {{
         border-top-left-radius: 0; border-bottom-left-radius: 0;
     }}
-    QPushButton:disabled {{ color: {c["faint"]}; }}
+    QPushButton:disabled, QPushButton[kind="primary"]:disabled {{
+        color: {c["faint"]}; background: {c["card"]}; border-color: {c["line"]};
+    }}
 
     QComboBox {{ padding-right: {px(20)}px; combobox-popup: 0; }}
     QComboBox:focus {{ border-color: {c["accent"]}; }}

@@ -1,37 +1,47 @@
-"""The main window: one store, one stage, and the panels of the open workspace."""
+"""The main window: one store, one stage, and the clocks that keep the screen up with the state."""
 
 from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QCoreApplication, QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QGuiApplication, QImage
-from PySide6.QtWidgets import QMainWindow, QVBoxLayout
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QImage
+from PySide6.QtWidgets import QDialog, QMainWindow
 
 from quatviz.model.animation import Player
 from quatviz.model.runs import Runner
 from quatviz.model.settings import Settings, Theme
-from quatviz.model.state import State
+from quatviz.model.state import Lesson, State
 from quatviz.model.store import Store
-from quatviz.ui import theme, workspaces
-from quatviz.ui.columns import SideSlot, Slot, order_tab_stops
+from quatviz.scene import pages
+from quatviz.ui import theme
 from quatviz.ui.context import Context
+from quatviz.ui.folders import config_folder
+from quatviz.ui.frame import Frame
 from quatviz.ui.header import Header
 from quatviz.ui.help import HelpWindow
+from quatviz.ui.lessons.bar import LessonBar
+from quatviz.ui.lessons.desk import LessonDesk
+from quatviz.ui.lessons.editor import LessonEditor
+from quatviz.ui.lessons.presenter import Presenter
 from quatviz.ui.menus import Menus
+from quatviz.ui.panel import Panel
 from quatviz.ui.stage import Stage
-from quatviz.ui.theme import px
-from quatviz.ui.widgets.text import boxed, row
-from quatviz.ui.workspaces.base import Workspace
+
+if TYPE_CHECKING:
+    from quatviz.ui.export_dialog import ExportDialog
 
 _TICK_MS, _POLL_MS = 15, 250
-_LAYOUT_DEPTH = 4
 
 
 class Window(QMainWindow):
     closed = Signal()
 
-    def __init__(self, settings: Settings, store: Store | None = None) -> None:
+    def __init__(self, settings: Settings, store: Store | None = None, *, opengl: bool = True) -> None:
         super().__init__()
-        self.setWindowTitle("quatviz")
+        self.setWindowTitle("quatviz[*]")
+        self.setAcceptDrops(True)
         self._settings = settings
         self.theme = settings.theme
         theme.apply(self.theme)
@@ -41,49 +51,51 @@ class Window(QMainWindow):
         self.player: Player = Player(self.store, self._playing_changed)
         self.context: Context = Context(self.store, self.player, self.notify)
         # A zero timer fires once the waiting events are handled, so a burst of edits draws one frame.
-        self._frame = QTimer(self, singleShot=True, interval=0)
-        self._frame.timeout.connect(self._refresh)
-        self.store.subscribe(self._frame.start)
+        self._next_frame = QTimer(self, singleShot=True, interval=0)
+        self._next_frame.timeout.connect(self._refresh)
+        self.store.subscribe(self.refresh_soon)
         self._ticks = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
         self._ticks.timeout.connect(self.player.tick)
-
         self._runner = Runner(self.store)
         self._polls = QTimer(self, interval=_POLL_MS)
         self._polls.timeout.connect(self._follow_run)
 
-        self._workspaces: dict[str, Workspace] = {}
-        self._open = "", ""
-        self._help: HelpWindow | None = None
+        self.desk: LessonDesk = LessonDesk(self, self.context, settings.recent, config_folder())
+        self.presenter: Presenter = Presenter(self)
+        self.writing: bool = False
         self.menus = Menus(self)
-        self._lay_out()
+        self.header = Header(self.context, self.presenter.toggle)
+        self.stage = Stage(self.context, opengl=opengl)
+        self.stage.play_requested.connect(self.play)
+        self._frame = Frame(self.context, self.header, self.stage)
+        self.setCentralWidget(self._frame)
         self._refresh()
         self.stage.setFocus()
-
-    def _lay_out(self) -> None:
-        self.header = Header(self.context)
-        self._left, self._right = SideSlot(px(316), on_left=True), SideSlot(px(332), on_left=False)
-        self._below = Slot()
-        self.stage = Stage(self.context, lambda state, canvas: self.workspace.scene(state, canvas))
-        self.stage.play_requested.connect(self.play)
-        middle, whole = QVBoxLayout(), QVBoxLayout()
-        middle.addWidget(self.stage, 1)
-        middle.addWidget(self._below)
-        whole.setSpacing(0)
-        whole.addWidget(self.header)
-        whole.addLayout(row(self._left, middle, self._right, spacing=0), 1)
-        self.setCentralWidget(boxed(whole))
-
-    @property
-    def workspace(self) -> Workspace:
-        name = self.store.state.workspace
-        if name not in self._workspaces:
-            self._workspaces[name] = workspaces.build(name, self.context)
-        return self._workspaces[name]
 
     @property
     def settings(self) -> Settings:
         geometry = bytes(self.saveGeometry().toBase64().data()).decode("ascii")
-        return replace(self._settings, display=self.store.state.display, theme=self.theme, window=geometry)
+        return replace(
+            self._settings, display=self.desk.own_display, theme=self.theme, window=geometry, recent=self.desk.recent
+        )
+
+    @cached_property
+    def help(self) -> HelpWindow:
+        return HelpWindow(self)
+
+    @cached_property
+    def exporter(self) -> "ExportDialog":
+        from quatviz.ui.export_dialog import ExportDialog
+
+        return ExportDialog(self, self.context)
+
+    @cached_property
+    def _lesson_bar(self) -> Panel:
+        return LessonBar(self.context, lambda: self.set_writing(True), self.desk.close)
+
+    @cached_property
+    def _lesson_editor(self) -> Panel:
+        return LessonEditor(self.context, self.desk.save, lambda: self.set_writing(False))
 
     def open_on_screen(self) -> None:
         """Where it was last time, or else maximised."""
@@ -114,23 +126,57 @@ class Window(QMainWindow):
     def play(self) -> None:
         if self.player.playing:
             self.player.stop()
-        elif animation := self.workspace.animation(self.store.state):
+        elif animation := pages.main_animation(self.store.state):
             self.player.start(animation)
 
     def set_theme(self, choice: Theme) -> None:
         self.theme = choice
         theme.apply(choice)
-        self._frame.start()
+        self.refresh_soon()
 
-    def show_help(self, page: str) -> None:
-        self._help = self._help or HelpWindow(self)
-        self._help.show_page(page)
+    def set_writing(self, writing: bool) -> None:
+        self.player.stop()
+        self.writing = writing
+        self.refresh_soon()
+
+    def new_lesson(self) -> None:
+        if self.desk.open(Lesson(), stored=False):
+            self.set_writing(True)
+
+    def refresh_soon(self) -> None:
+        self._next_frame.start()
+
+    def rebuild(self) -> None:
+        """After presenting has begun or ended, or its scale has changed."""
+        self._frame.forget_presented()
+        self.menuBar().setVisible(not self.presenter.active)
+        theme.apply(self.theme)
+        self.stage.setFocus()
+        self._refresh()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if paths := [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]:
+            event.acceptProposedAction()
+            # Later, so that a question about unsaved work does not hold up the program that the file came from.
+            QTimer.singleShot(0, self, lambda: self.desk.open_file(paths[0]))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.desk.may_discard():
+            event.ignore()
+            return
+        if self.presenter.active:
+            self.presenter.toggle()
+        for dialog in self.findChildren(QDialog):
+            dialog.reject()
         self.player.stop()
         self._runner.cancel()
         self._polls.stop()
-        self._frame.stop()
+        self._next_frame.stop()
+        self.desk.shut()
         self.stage.surface.release()
         self.closed.emit()
         super().closeEvent(event)
@@ -143,7 +189,7 @@ class Window(QMainWindow):
             self._ticks.start()
         else:
             self._ticks.stop()
-        self._frame.start()
+        self.refresh_soon()
 
     def _follow_run(self) -> None:
         self._runner.publish()
@@ -151,27 +197,16 @@ class Window(QMainWindow):
             self._polls.stop()
 
     def _refresh(self) -> None:
+        self._next_frame.stop()
+        state, presenting = self.store.state, self.presenter.active
         if self._runner.follow() and not self._polls.isActive():
             self._polls.start()
-        self._frame.stop()
-        state, workspace = self.store.state, self.workspace
-        page = state.workspace, state.controls.topic_of(state.workspace)
-        if page != self._open:
-            self._open = page
-            for panel in workspace.panels:
-                panel.open(state)
-            for slot, panels in (
-                (self._left, workspace.left),
-                (self._below, workspace.below),
-                (self._right, workspace.right),
-            ):
-                slot.show_panels(state.workspace, panels)
-            order_tab_stops([self.header, *workspace.left, self.stage, *workspace.below, *workspace.right])
-            for _ in range(_LAYOUT_DEPTH):  # each round settles one more level, so that the first frame is final
-                QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        lesson = (
+            None if presenting else self._lesson_editor if self.writing else self._lesson_bar if state.step else None
+        )
+        self._frame.arrange(state, lesson, presenting=presenting, blank=self.presenter.blank)
         self.stage.redraw(meanwhile=self._refresh_panels)
 
     def _refresh_panels(self) -> None:
-        for panel in (self.header, *self.workspace.panels):
-            panel.show_state(self.store.state)
+        self._frame.show_state(self.store.state)
         QCoreApplication.sendPostedEvents(self, QEvent.Type.UpdateRequest)

@@ -12,6 +12,7 @@ from quatviz.core.euler import CONVENTIONS
 from quatviz.model import edits
 from quatviz.model.knobs import KNOBS, Choice, Range
 from quatviz.model.state import State
+from quatviz.model.topics import TOPICS
 from quatviz.scene import topics
 from quatviz.scene.items import Canvas, Label, Line, Solid
 from quatviz.scene.topics import double_cover, from_matrix, gimbal, order, plane, sandwich, slerp, table, three_sphere
@@ -48,9 +49,7 @@ def extremes(key):
 
 
 @pytest.mark.parametrize("special", SPECIAL)
-@pytest.mark.parametrize(
-    ("workspace", "name"), [(each, name) for each in topics.TITLES for name in topics.TITLES[each]]
-)
+@pytest.mark.parametrize(("workspace", "name"), [(each, name) for each in TOPICS for name in TOPICS[each]])
 def test_special_orientations_draw_sensibly_at_every_setting(workspace, name, special):
     topic, start = topics.topic(name), SPECIAL[special](edits.open_topic(workspace, name)(State()))
     for edit in (edits.in_turn(), *chain.from_iterable(map(extremes, topic.knobs))):

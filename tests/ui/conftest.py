@@ -10,15 +10,16 @@ from tests.ui.user import User
 
 
 @pytest.fixture
-def user(qtbot):
+def user(qtbot, request, monkeypatch):
     """Someone at a real 1366×768 window. An exception in a slot, or a timer left running, fails the test."""
-    window = Window(Settings(theme="light"), Store(history_limit=None))
+    window = Window(Settings(theme="light"), Store(history_limit=None), opengl=getattr(request, "param", True))
     window.setGeometry(0, 0, 1366, 768)
     window.show()
     window.activateWindow()
     wait_until_drawn(window)
     qtbot.waitUntil(window.isActiveWindow)
     yield User(window, qtbot)
+    monkeypatch.setattr(window.desk, "may_discard", lambda: True)
     window.close()
     assert not [timer for timer in window.findChildren(QTimer) if timer.isActive() and not timer.isSingleShot()]
     window.deleteLater()

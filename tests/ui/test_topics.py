@@ -8,15 +8,16 @@ from PySide6.QtWidgets import QLabel, QScrollBar
 
 from quatviz.model import edits
 from quatviz.model.knobs import KNOBS, Range
+from quatviz.model.topics import TOPICS
 from quatviz.render.typeset import typeset
 from quatviz.scene import topics
 from quatviz.ui.widgets.formula import FormulaBlock
 
 
-@pytest.mark.parametrize("workspace", topics.TITLES)
+@pytest.mark.parametrize("workspace", TOPICS)
 def test_every_topic_fits_and_its_slider_moves_the_picture_in_one_undo_step(user, workspace):
     user.click(f"Workspace: {workspace.title()}")
-    for number, (name, title) in enumerate(topics.TITLES[workspace].items(), 1):
+    for number, (name, title) in enumerate(TOPICS[workspace].items(), 1):
         user.click(f"Topic: {number}   {title}")
         user.window.player.stop()
         assert not user.visible(QScrollBar), name

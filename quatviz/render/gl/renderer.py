@@ -1,7 +1,7 @@
 """Draws a scene into the bound framebuffer."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from OpenGL import GL
@@ -15,8 +15,6 @@ from quatviz.scene.items import Crowd, Dots, Line, Pane, Scene, Sheet, Solid
 from quatviz.scene.mesh import Detail, Mesh
 from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Space
-
-Kind = TypeVar("Kind")
 
 
 class Renderer:
@@ -53,16 +51,16 @@ class Renderer:
             raise OpenGLError(f"OpenGL reported error {error:#x}")
 
     def _draw_space(self, pane: Pane, space: Space) -> None:
-        solids, lines, sheets = _all(pane, Solid), _all(pane, Line), _all(pane, Sheet)
+        solids, lines, sheets = pane.all(Solid), pane.all(Line), pane.all(Sheet)
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glDepthMask(True)
         GL.glDisable(GL.GL_BLEND)
         self._draw_solids(pane, [solid for solid in solids if solid.opacity == 1])
-        for crowd in _all(pane, Crowd):
+        for crowd in pane.all(Crowd):
             self._draw_crowd(pane, crowd, space.pixels_per_unit)
         GL.glEnable(GL.GL_BLEND)
         self._draw_marks(pane, ribbons.sheets, [sheet for sheet in sheets if sheet.opacity == 1])
-        self._draw_marks(pane, ribbons.dots, _all(pane, Dots))
+        self._draw_marks(pane, ribbons.dots, pane.all(Dots))
         if lines:
             # One batch, of which only the opaque part may hide what is drawn after it.
             opaque = [line for line in lines if line.opacity == 1]
@@ -80,10 +78,10 @@ class Renderer:
     def _draw_plane(self, pane: Pane) -> None:
         GL.glDisable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_BLEND)
-        self._draw_marks(pane, ribbons.sheets, _all(pane, Sheet))
-        self._draw_marks(pane, ribbons.lines, _all(pane, Line))
-        self._draw_marks(pane, ribbons.dots, _all(pane, Dots))
-        self._draw_solids(pane, _all(pane, Solid))
+        self._draw_marks(pane, ribbons.sheets, pane.all(Sheet))
+        self._draw_marks(pane, ribbons.lines, pane.all(Line))
+        self._draw_marks(pane, ribbons.dots, pane.all(Dots))
+        self._draw_solids(pane, pane.all(Solid))
 
     def _draw_solids(self, pane: Pane, solids: Sequence[Solid]) -> None:
         if solids:
@@ -152,7 +150,3 @@ class Renderer:
             )
             GL.glUniform1f(self._label.location("opacity"), opacity)
             GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 4)
-
-
-def _all(pane: Pane, kind: type[Kind]) -> list[Kind]:
-    return [item for item in pane.items if isinstance(item, kind)]

@@ -1,7 +1,15 @@
 """The three shader programs, in GLSL 3.30 core: lit solids, flat marks and labels."""
 
+from quatviz.render import lighting
+
+_LIGHTS = "".join(
+    f"const vec3 {name} = vec3{tuple(getattr(lighting, name).tolist())};\n"
+    for name in ("KEY", "HALFWAY", "SHADE", "SUN")
+)
+
 SOLID = (
-    """
+    _LIGHTS
+    + """
     layout(location = 0) in vec3 position;
     layout(location = 1) in vec3 normal;
     layout(location = 2) in vec3 colour;
@@ -12,10 +20,6 @@ SOLID = (
     uniform vec4 solid[9];  // the rows of its matrices to clip and to eye, its tint, its opacity
     out vec4 lit;
     out vec2 highlight;
-
-    // The lights move with the camera, so the body is well lit from every side.
-    const vec3 KEY = normalize(vec3(-0.42, 0.52, 0.74));
-    const vec3 HALFWAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
 
     void main() {
         mat3x4 copy = mat3x4(row_x, row_y, row_z);
@@ -34,7 +38,7 @@ SOLID = (
         }
         vec3 paint = mix(colour, tint.rgb, tint.a * finish.y);
         float sun = smoothstep(-0.5, 0.95, dot(n, KEY)) * mix(1.0, finish.z, 0.62);
-        vec3 light = mix(vec3(0.54, 0.59, 0.72) * mix(1.0, finish.z, 0.4), vec3(1.0, 0.995, 0.98), sun);
+        vec3 light = mix(SHADE * mix(1.0, finish.z, 0.4), SUN, sun);
         lit = vec4(paint * light * (1.0 - 0.3 * outline * outline * outline), 1.0);
         highlight = vec2(dot(n, HALFWAY), finish.x * finish.z);
     }

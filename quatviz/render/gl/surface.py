@@ -10,16 +10,18 @@ from collections.abc import Callable
 from OpenGL import GL
 from pyqtgraph.opengl.GLGraphicsItem import GLGraphicsItem
 from pyqtgraph.opengl.GLViewWidget import GLViewMixin
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtOpenGL import QOpenGLWindow
+from PySide6.QtWidgets import QWidget
 
 from quatviz.render.gl.frames import Frames, Request
+from quatviz.render.gl.objects import OpenGLError
+from quatviz.render.software_surface import STILL_AFTER_MS
 from quatviz.scene.items import Canvas, Scene
 from quatviz.scene.palette import LIGHT, Palette
 
 _SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render")
-_STILL_AFTER_MS = 180
 _POINTER_EVENTS = {
     QEvent.Type.MouseButtonPress,
     QEvent.Type.MouseButtonDblClick,
@@ -27,6 +29,9 @@ _POINTER_EVENTS = {
     QEvent.Type.MouseMove,
     QEvent.Type.Wheel,
 }
+
+
+_DROP_EVENTS = {QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.DragLeave, QEvent.Type.Drop}
 
 
 class _SceneItem(GLGraphicsItem):  # type: ignore[misc]
@@ -44,17 +49,18 @@ class _SceneItem(GLGraphicsItem):  # type: ignore[misc]
 class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
     """On a software renderer it draws a quick draft while the picture moves, and a smooth one once it is still."""
 
-    def __init__(self, scene_for: Callable[[Canvas], Scene], pointer_events: QObject) -> None:
+    def __init__(self, scene_for: Callable[[Canvas], Scene], host: QWidget, broken: Callable[[], None]) -> None:
         super().__init__()
         # The host widget keeps the keyboard, so that Tab and the shortcuts work as everywhere else.
         self.setFlag(Qt.WindowType.WindowDoesNotAcceptFocus)
         self._scene_for = scene_for
-        self._pointer_events = pointer_events
+        self._host = host
+        self._broken = broken
         self._palette = LIGHT
         self._software = False
         self._moving = False
         self._frames: Frames | None = None
-        self._stillness = QTimer(self, singleShot=True, interval=_STILL_AFTER_MS)
+        self._stillness = QTimer(self, singleShot=True, interval=STILL_AFTER_MS)
         self._stillness.timeout.connect(self.settle)
         self.frames_drawn = 0
         self.addItem(_SceneItem(self._draw))
@@ -90,18 +96,24 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
 
     def event(self, event: QEvent) -> bool:
         if event.type() in _POINTER_EVENTS:
-            return self._pointer_events.event(event)
+            return self._host.event(event)
+        if event.type() in _DROP_EVENTS:
+            return self._host.window().event(event)
         return bool(super().event(event))
 
     def initializeGL(self) -> None:
-        super().initializeGL()
-        name = (GL.glGetString(GL.GL_RENDERER) or b"").decode(errors="replace").lower()
-        self._software = any(word in name for word in _SOFTWARE_RENDERERS)
-        self._frames = Frames(samples=4 if self._software else 8)
+        try:
+            super().initializeGL()
+            name = (GL.glGetString(GL.GL_RENDERER) or b"").decode(errors="replace").lower()
+            self._software = any(word in name for word in _SOFTWARE_RENDERERS)
+            self._frames = Frames(samples=4 if self._software else 8)
+        except Exception:  # drivers fail in many ways, and the other renderer mends them all
+            self._broken()
 
     def paintGL(self) -> None:
         # pyqtgraph's camera and its clearing are left out: the scene has its own, and a frame covers every pixel.
-        self.drawItemTree(self.items[0])
+        for item in self.items:
+            self.drawItemTree(item)
 
     def _draw_now(self, meanwhile: Callable[[], None] = lambda: None) -> None:
         # update() would wait for a timer of Qt's, a few milliseconds after the panels have changed.
@@ -115,9 +127,12 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
         self.context().swapBuffers(self)
 
     def _draw(self) -> None:
-        self.frames_drawn += 1
         if self._frames:
-            (self._frames.draft if self._moving else self._frames.smooth)(self._request())
+            self.frames_drawn += 1
+            try:
+                (self._frames.draft if self._moving else self._frames.smooth)(self._request())
+            except OpenGLError:
+                self._broken()
 
     def _request(self) -> Request:
         size: QSize = self.size() * self.devicePixelRatio()

@@ -14,6 +14,7 @@ RAISED_HAND = (0.12, -0.84, 0.56)
 
 _HEAD = np.array((0.02, 0.0, 0.57))
 _HEAD_RADII = np.array((0.43, 0.46, 0.42))
+_VISOR, _SQUARENESS, _FACE_DROP = (0.93, 0.6), 2.7, 0.05
 _GLOW = Paint("#c8f6ff", 0.0)
 
 
@@ -58,15 +59,23 @@ def _speck(make: Modeller) -> Mesh:
 
 def _on_helmet(across: Array | float, up: Array | float, lift: Array | float) -> tuple[Array, Array]:
     """Points and normals, by angles from the middle of the face, at `lift` times the helmet's size."""
-    up = np.subtract(up, 0.05)
+    up = np.subtract(up, _FACE_DROP)
     direction = join(np.cos(up) * np.cos(across), np.cos(up) * np.sin(across), np.sin(up))
     return _HEAD + direction * _HEAD_RADII * np.asarray(lift)[..., None], unit(direction / _HEAD_RADII)
 
 
+def _with_opening(shell: Mesh) -> Mesh:
+    """Without the faces under the visor, which a renderer with no depth buffer would let show through."""
+    x, y, z = ((shell.vertices - _HEAD) / _HEAD_RADII).T
+    across, up = np.arctan2(y, x), np.arcsin(np.clip(z, -1, 1)) + _FACE_DROP
+    covered = np.abs(across / _VISOR[0]) ** _SQUARENESS + np.abs(up / _VISOR[1]) ** _SQUARENESS < 0.92
+    return replace(shell, faces=shell.faces[~covered[shell.faces].all(axis=1)])
+
+
 def _helmet(make: Modeller) -> list[Mesh]:
     around = make.turn(0.7)
-    squareness = (np.abs(np.cos(around)) ** 2.7 + np.abs(np.sin(around)) ** 2.7) ** (-1 / 2.7)
-    across, up = 0.93 * squareness * np.cos(around), 0.6 * squareness * np.sin(around)
+    squareness = (np.abs(np.cos(around)) ** _SQUARENESS + np.abs(np.sin(around)) ** _SQUARENESS) ** (-1 / _SQUARENESS)
+    across, up = _VISOR[0] * squareness * np.cos(around), _VISOR[1] * squareness * np.sin(around)
     outward = np.linspace(0, 1, make.steps(0.7, 1.0) + 1)[:, None]
     visor = surface(*_on_helmet(outward * across, outward * up, 1.06 - 0.05 * outward**2), GLASS)
     height = np.clip((visor.vertices[:, 2:] - _HEAD[2] + 0.25) / 0.5, 0, 1)
@@ -75,7 +84,7 @@ def _helmet(make: Modeller) -> list[Mesh]:
     ear = np.array((0, 0.445, 0))
     mast, tip = _HEAD + np.array((-0.03, 0.48, 0.05)), _HEAD + np.array((-0.07, 0.54, 0.41))
     return [
-        make.ball(_HEAD, _HEAD_RADII, SHELL),
+        _with_opening(make.ball(_HEAD, _HEAD_RADII, SHELL)),
         visor,
         *make.trim(make.tube(*_on_helmet(across[closed], up[closed], 1.005), 0.026, PALE)),
         make.drum(_HEAD + ear, ear, 0.125, 0.13, 0.04, LEFT),

@@ -105,9 +105,9 @@ def _plot_pane(state: State, tally: Tally, rect: Rect, canvas: Canvas) -> tuple[
         items = density_plot.histogram(edges, tops, "result") if tally.count else []
     items.append(curve(angles, heights, "ink", 2.4))
     between = state.difference.angle
-    items.append(segment((between, 0), (between, 0.97 * y.high), "delta", 1.8, dashed=True))
+    items.append(segment((between, 0), (between, 0.92 * y.high), "delta", 1.8, dashed=True))
     text = f"P to Q: {angle_label(state, between)}"
-    items.append(Label(np.array((between, y.high)), text, "delta", 16, "bold", (0.5, 0.6), halo=True))
+    items.append(Label(np.array((between, y.high)), text, "delta", 16, "bold", (0.5, 0), halo=True))
     if 0 < tally.count < QUICK_PAIRS:
         items.append(Dots(np.array([(tally.experiment.pair(tally.count - 1)[2], 0)]), "result", 13))
     plot = Plot(rect, canvas.scale, x, y)
@@ -130,10 +130,13 @@ def _latest_pair(state: State, tally: Tally, plot: Rect, canvas: Canvas) -> list
 
 
 def scene(state: State, canvas: Canvas) -> Scene:
-    left, right = canvas.rect.columns(1, 1.1)
+    hidden = state.controls.histogram == "hidden"
+    left, right = (canvas.rect, canvas.rect) if hidden else canvas.rect.columns(1, 1.1)
     first, second = state.controls.picked_p, state.controls.picked_q
     prompt = "Now click another" if first is not None and second is None else "Click any two"
     heading, left = titled(left, canvas, prompt)
+    if hidden:
+        return Scene(canvas, [_crowd_pane(state, left), heading])
     tally = tally_of(state)
     plot, inside = _plot_pane(state, tally, right.inset(0, 8, 10, 0), canvas)
     return Scene(canvas, [_crowd_pane(state, left), heading, plot, *_latest_pair(state, tally, inside, canvas)])
@@ -152,6 +155,9 @@ def judgement(tally: Tally) -> tuple[str, str]:
 
 
 def formulas(state: State) -> Formulas:
+    if state.controls.histogram == "hidden":
+        picked = len(_picked(state)) == 2
+        return [[f"{note('from P to Q:')}{Numbers(state.display).angle(state.difference.angle, 'delta')}"]] * picked
     tally, numbers = tally_of(state), Numbers(replace(state.display, decimals=4))
     exact = tally.experiment.curve
     law = DENSITY if state.group.order == 1 else note(curve_name(state), "ink")

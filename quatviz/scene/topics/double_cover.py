@@ -24,7 +24,6 @@ from quatviz.scene.topics.base import Formulas, Topic
 from quatviz.scene.topics.common import figure, space_in
 
 _ALONG = np.linspace(0, 1, 141)
-_ANGLES = MAX_ANGLE * _ALONG
 _ANCHOR, _CLEAR_OF_BODY, _HALF_WIDTH = 3.0, 1.2, 0.11
 _SIGNS_CANCEL = "({-q})A({-q})^*=qAq^*"
 _MOUNT = Shape(lambda detail: Modeller(detail).box((0, 0, 0.07), (0.6, 0.34, 0.14), 0.05, SLATE))
@@ -81,7 +80,9 @@ def scene(state: State, canvas: Canvas) -> Scene:
     plot = Plot(
         chart.inset(0, 4, 10, 0), canvas.scale, angle_axis(0, 720, 180, degrees=state.display.degrees), COMPONENT_AXIS
     )
-    curves = plot.pane(component_curves(_ANGLES, from_axis_angle(axis, _ANGLES), angle, now, COMPONENT_AXIS))
+    curves = plot.pane(
+        component_curves(angle * _ALONG, from_axis_angle(axis, angle * _ALONG), angle, now, COMPONENT_AXIS)
+    )
     sphere_title, sphere = titled(sphere, canvas, "The tether’s path on the 3-sphere")
     space = space_in(sphere, state, 1.9)
     path = three_sphere.path(space, paths.belt(axis, angle, untwisted, _ALONG), "p", 3.5)

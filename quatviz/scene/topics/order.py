@@ -62,6 +62,11 @@ def scene(state: State, canvas: Canvas) -> Scene:
     left, middle, right = canvas.rect.columns(1, 1, 1)
     left_title, left = titled(left, canvas, "QP", below=words[0])
     middle_title, middle = titled(middle, canvas, "PQ", below=words[1])
+    both = [_sequence_pane(state, left, one), _sequence_pane(state, middle, other), left_title, middle_title]
+    if state.controls.order_stage < 2:
+        return Scene(
+            canvas, [*both, titled(right, canvas, "How far apart will they end?", "muted", "take both turns to see")[0]]
+        )
     gap = _gap(state)
     verdict = f"They end {angle_label(state, gap.angle)} apart" if gap.angle > 1e-9 else "They end alike"
     right_title, right = titled(right, canvas, verdict, "delta", "QP solid, PQ in glass")
@@ -69,8 +74,7 @@ def scene(state: State, canvas: Canvas) -> Scene:
     ends: list[Item] = [figure(state, orientation(one, 2)), glass(state, orientation(other, 2), "delta")]
     if gap.angle > 1e-9:
         ends += marks.turn_marks(space, gap.axis, gap.angle, "delta", "Δ", angle_label(state, gap.angle))
-    panes = [_sequence_pane(state, left, one), _sequence_pane(state, middle, other), with_axes(state, space, ends)]
-    return Scene(canvas, [*panes, left_title, middle_title, right_title])
+    return Scene(canvas, [*both, with_axes(state, space, ends), right_title])
 
 
 def formulas(state: State) -> Formulas:

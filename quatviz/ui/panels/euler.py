@@ -15,8 +15,9 @@ from quatviz.ui.widgets.text import boxed, paragraph, row, symbol
 
 
 class EulerPanel(Panel):
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, *, foldable: bool = True) -> None:
         super().__init__(context, "Euler angles")
+        self._foldable = foldable
         self.fold = Button("Euler angles", self._toggle, "Three turns in a row, about chosen axes.", "heading")
         self.convention = Dropdown(
             "Euler convention",
@@ -46,7 +47,7 @@ class EulerPanel(Panel):
         self.watch(readouts.lock_notice, self.lock.setText)
 
     def show_state(self, state: State) -> None:
-        is_open = state.display.euler_open
+        is_open = state.display.euler_open or not self._foldable
         if is_open == self._inside.isHidden() or not self.isVisible():
             self._inside.setVisible(is_open)
             self.fold.set_glyph("open" if is_open else "closed")

@@ -22,8 +22,10 @@ _FORMULA_TITLES: dict[EntryFormulas, str] = {"none": "No formulas", "quaternion"
 
 
 class MatrixPanel(Panel):
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, *, plain: bool = False) -> None:
+        """`plain` leaves out the controls for how it is shown."""
         super().__init__(context, "Rotation matrix")
+        self._plain = plain
         self._name = label(face="bold")
         self.edit_button = Button("Edit", self.begin_editing, "Type nine numbers of your own.", "chip")
         self.column.addLayout(row(heading("Matrix of"), self._name, STRETCH, self.edit_button, spacing=3))
@@ -78,7 +80,8 @@ class MatrixPanel(Panel):
         page.setRowStretch(0, 1)
         page.addWidget(self._legend)
         page.addWidget(self.invariants)
-        page.addLayout(row(self.decimals, self.exact, self.formulas), 3, 0)
+        if not self._plain:
+            page.addLayout(row(self.decimals, self.exact, self.formulas), 3, 0)
         self._pages.addWidget(boxed(page))
 
     def _add_editor(self) -> None:

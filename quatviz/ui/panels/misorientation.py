@@ -20,7 +20,8 @@ from quatviz.ui.widgets.text import STRETCH, Readout, explain, heading, label, p
 class MisorientationPanel(Panel):
     stretches = True
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, *, plain: bool = False) -> None:
+        """`plain` leaves out the choice of symmetry."""
         super().__init__(context, "Misorientation")
         self.column.setSpacing(px(2))
         self.swap = Button("Swap", self.sender_of(edits.swap), "Exchange P and Q.", "chip")
@@ -68,7 +69,8 @@ class MisorientationPanel(Panel):
         self.column.addWidget(self.share)
         self.column.addWidget(self.chart, 1)
         self.watch(difference_readout, self._show)
-        self._add_symmetry()
+        if not plain:
+            self._add_symmetry()
 
     def _add_symmetry(self) -> None:
         meaning = "A crystal looks the same after some turns, so several turns carry P to Q. θ is the least."

@@ -1,23 +1,21 @@
-"""The list of a workspace's topics, the open topic's controls, and its formulas."""
+"""The list of a workspace's topics, and the open topic's controls."""
 
 from quatviz.model import edits
 from quatviz.model.state import State
+from quatviz.model.topics import TOPICS
 from quatviz.scene import topics
 from quatviz.ui.context import Context
 from quatviz.ui.knobs import Knobs
 from quatviz.ui.panel import Panel
 from quatviz.ui.theme import px
 from quatviz.ui.widgets.buttons import Button, ListChoice
-from quatviz.ui.widgets.formula import FormulaBlock
 from quatviz.ui.widgets.text import STRETCH, paragraph, row
 
 
 class TopicListPanel(Panel):
     def __init__(self, context: Context, workspace: str) -> None:
         super().__init__(context, "Topics")
-        titles = {
-            name: f"{number}   {title}" for number, (name, title) in enumerate(topics.TITLES[workspace].items(), 1)
-        }
+        titles = {name: f"{number}   {title}" for number, (name, title) in enumerate(TOPICS[workspace].items(), 1)}
         choice = ListChoice("Topic", titles, lambda name: context.go(edits.open_topic(workspace, name)))
         self.column.setContentsMargins(px(8), px(6), px(8), px(6))
         self.column.addWidget(choice)
@@ -38,7 +36,7 @@ class TopicControlsPanel(Panel):
         self._knobs: dict[str, Knobs] = {}
 
     def open(self, state: State) -> None:
-        name, topic = state.controls.topic_of(state.workspace), topics.open_topic(state)
+        name, topic = state.page, topics.open_topic(state)
         self._summary.setText(topic.summary)
         self._example.setVisible(topic.example is not None)
         if name not in self._knobs:
@@ -52,16 +50,4 @@ class TopicControlsPanel(Panel):
             self.send(example)
 
     def show_state(self, state: State) -> None:
-        self._knobs[state.controls.topic_of(state.workspace)].show_state(state)
-
-
-class TopicFormulasPanel(Panel):
-    def __init__(self, context: Context) -> None:
-        super().__init__(context, "Formulas")
-        self.block = FormulaBlock()
-        self.column.setContentsMargins(px(14), 0, px(14), px(8))
-        self.column.addWidget(self.block)
-        self.watch(lambda state: topics.open_topic(state).formulas(state), self.block.set_columns)
-
-    def open(self, state: State) -> None:
-        self.block.setFixedHeight(px(topics.open_topic(state).formula_height))
+        self._knobs[state.page].show_state(state)

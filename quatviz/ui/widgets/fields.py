@@ -45,7 +45,7 @@ class Field(QLineEdit):
             self.bubble.clear()
 
     def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride and _is_history_key(event):
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride and is_history_key(event):
             event.ignore()
             return False
         return super().event(event)
@@ -55,7 +55,7 @@ class Field(QLineEdit):
         super().focusInEvent(event)
 
 
-def _is_history_key(event: QKeyEvent) -> bool:
+def is_history_key(event: QKeyEvent) -> bool:
     return event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
 
 

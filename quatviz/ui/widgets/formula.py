@@ -8,8 +8,10 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QAccessible, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from quatviz.render.caption import paint_caption
 from quatviz.render.formula_block import placed_formulas
 from quatviz.render.typeset import EM, Formula, Layout, typeset
+from quatviz.scene.caption_text import Piece
 from quatviz.scene.palette import Palette
 from quatviz.scene.tex import spoken
 from quatviz.ui.theme import look, px
@@ -70,6 +72,23 @@ class FormulaLine(QWidget):
         left = 1 + self._align * (self.width() - 2 - bounds.right() * zoom)
         with QPainter(self) as painter:
             draw_formula(painter, formula, QPointF(left, baseline), size, self._ink)
+
+
+class CaptionView(QWidget):
+    def __init__(self, size: int) -> None:
+        super().__init__()
+        self._size = px(size)
+        self.pieces: Sequence[Piece] = ()
+        self.setAccessibleName("Caption")
+
+    def set_pieces(self, pieces: Sequence[Piece]) -> None:
+        self.pieces = pieces
+        self.setAccessibleDescription("".join(spoken(text) if is_formula else text for text, is_formula in pieces))
+        self.update()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            paint_caption(painter, self.pieces, QRectF(self.rect()), self._size, look.palette)
 
 
 class FormulaBlock(QWidget):

@@ -1,7 +1,5 @@
 """Explore: enter a rotation, watch it, read its matrix, compare two."""
 
-from quatviz.model import animation
-from quatviz.scene.explore import explore_scene
 from quatviz.ui.context import Context
 from quatviz.ui.panels.axis_angle import AxisAnglePanel
 from quatviz.ui.panels.chooser import ChooserPanel
@@ -15,8 +13,6 @@ from quatviz.ui.workspaces.base import Workspace
 
 def build(_name: str, context: Context) -> Workspace:
     return Workspace(
-        explore_scene,
-        lambda state: animation.play(state, state.playback.motion),
         left=[ChooserPanel(context), AxisAnglePanel(context), QuaternionPanel(context), EulerPanel(context)],
         below=[TransportPanel(context)],
         right=[MatrixPanel(context), MisorientationPanel(context)],

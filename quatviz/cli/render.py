@@ -1,0 +1,63 @@
+"""quatviz render"""
+
+import argparse
+import re
+import sys
+from contextlib import closing
+from pathlib import Path
+
+from quatviz.cli.arguments import Parser, Refusal, writing
+from quatviz.model import film, lesson_file
+from quatviz.scene.palette import DARK, LIGHT
+from quatviz.ui.startup import import_advice
+
+_EXAMPLES = """examples:
+  quatviz render sandwich -o slides.pdf
+  quatviz render mine.toml -o figure.svg --step 3
+  quatviz render double-cover -o belt.gif --step 5 --size 800x450"""
+
+
+def _size(text: str) -> tuple[int, int]:
+    if not (match := re.fullmatch(r"([0-9]{1,9})[xX×]([0-9]{1,9})", text)):
+        raise argparse.ArgumentTypeError(f"“{text}” is not a size such as 1280x720")
+    return int(match[1]), int(match[2])
+
+
+def main(words: list[str]) -> int:
+    parser = Parser("render", epilog=_EXAMPLES)
+    parser.add_argument("lesson", metavar="LESSON", help="a file, or the name of a built-in lesson")
+    parser.add_argument(
+        "-o", dest="output", type=Path, required=True, metavar="OUT", help="a .png, .svg, .pdf, .gif or .mp4"
+    )
+    parser.add_argument("--step", type=int, metavar="N", help="only this step, counted from 1; PNG and SVG take step 1")
+    parser.add_argument("--size", type=_size, metavar="WxH", help="in pixels: 1280x720, or 960x540 for a GIF")
+    parser.add_argument("--dark", action="store_true", help="use the dark theme")
+    parser.add_argument("--transparent", action="store_true", help="leave out the background of a still")
+    options = parser.parse_args(words)
+
+    lesson, suffix = lesson_file.find(options.lesson), options.output.suffix.lower()
+    steps = range(len(lesson.steps))
+    if options.step is not None:
+        if options.step - 1 not in steps:
+            raise Refusal(f"there is no step {options.step}: the lesson has steps 1 to {len(steps)}")
+        steps = steps[options.step - 1 : options.step]
+    try:
+        from PySide6.QtGui import QGuiApplication
+
+        from quatviz.render.export import export
+        from quatviz.render.figure import Look
+    except (ImportError, OSError) as error:
+        raise Refusal(import_advice(error)) from None
+
+    if QGuiApplication.instance() is None:
+        QGuiApplication(["quatviz", "-platform", "offscreen"])
+    width, height = options.size or ((960, 540) if suffix == ".gif" else (1280, 720))
+    look = Look(width, height, DARK if options.dark else LIGHT, options.transparent)
+    frames = film.frames_of(lesson, steps, moving=suffix in (".gif", ".mp4"))
+    with writing(options.output), closing(export(options.output, frames, look)) as progress:
+        for done in progress:
+            if len(frames) > 1 and sys.stderr.isatty():
+                print(f"{done} of {len(frames)}", end="\r", file=sys.stderr)
+    if len(steps) > 1 and suffix in (".png", ".svg"):
+        print(f"That is step 1 of {len(steps)}. --step chooses another.", file=sys.stderr)
+    return 0

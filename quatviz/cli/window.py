@@ -1,0 +1,42 @@
+"""quatviz with no subcommand: the window."""
+
+import argparse
+from pathlib import Path
+
+import quatviz
+from quatviz.cli.arguments import SUBCOMMANDS, Parser, Refusal, writing
+from quatviz.ui.startup import CannotStart, import_advice, require_display
+
+
+def _png_path(text: str) -> Path:
+    if Path(text).suffix.lower() != ".png":
+        raise argparse.ArgumentTypeError(f"“{text}” must end in .png")
+    return Path(text)
+
+
+def main(words: list[str]) -> int:
+    listed = "\n".join(f"  quatviz {name:<9}{meaning}" for name, meaning in SUBCOMMANDS.items())
+    parser = Parser("", "See and understand 3D rotations and quaternions.", f"without the window:\n{listed}")
+    parser.add_argument("files", nargs="*", metavar="FILE", help="a lesson to open: a file, or a built-in one's name")
+    parser.add_argument("--screenshot", type=_png_path, metavar="OUT.png", help="save a picture of the window and exit")
+    parser.add_argument("--no-opengl", action="store_true", help="draw the view without OpenGL")
+    parser.add_argument("--version", action="version", version=f"quatviz {quatviz.__version__}")
+    options = parser.parse_intermixed_args(words)
+    if len(options.files) > 1:
+        parser.error("only one lesson can be open at a time")
+    lesson = None
+    if options.files:
+        from quatviz.model.lesson_file import find
+
+        path = Path(options.files[0])
+        lesson = find(options.files[0]), path if path.is_file() else None
+    try:
+        require_display()
+        try:
+            from quatviz.ui.application import run
+        except (ImportError, OSError) as error:
+            raise CannotStart(import_advice(error)) from None
+        with writing(options.screenshot):
+            return run(lesson, options.screenshot, opengl=not options.no_opengl)
+    except CannotStart as problem:
+        raise Refusal(problem) from None

@@ -1,0 +1,44 @@
+"""Reading text as people save it."""
+
+import codecs
+from pathlib import Path
+
+from quatviz.core.errors import RotationError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def encoding_of(start: bytes) -> str:
+    """By the byte-order mark, or else by where the zero bytes of UTF-16 fall. UTF-8 if neither."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[0:2000:2], start[1:2000:2]
+    if odd.count(0) > 0.6 * len(odd) and even.count(0) < 0.1 * len(even):
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > 0.6 * len(even) and odd.count(0) < 0.1 * len(odd) else "utf-8"
+
+
+def read_text(path: Path, max_bytes: int) -> str:
+    """With every kind of line ending as a newline."""
+    try:
+        if path.exists() and not path.is_file():
+            raise RotationError("this is not a file")
+        with path.open("rb") as file:
+            raw = file.read(max_bytes + 1)
+    except OSError as error:
+        raise RotationError(f"cannot be read: {error.strerror}") from None
+    if len(raw) > max_bytes:
+        raise RotationError(f"too large: the limit is {max_bytes:,} bytes")
+    try:
+        text = raw.decode(encoding_of(raw))
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise RotationError(f"line {line} is not UTF-8 or UTF-16 text: save the file as UTF-8") from None
+    return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -1,0 +1,161 @@
+"""Lessons as TOML files, and the lessons that come with quatviz."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from functools import cache
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+from quatviz.core.errors import RotationError
+from quatviz.formats.atomic import write_text
+from quatviz.formats.text_file import read_text
+from quatviz.formats.toml_values import BadKey, Table, at_key, known_keys, one_of, text_of
+from quatviz.model.knobs import KNOBS, PANELS, PLAYABLE
+from quatviz.model.state import Lesson, Step
+from quatviz.model.step_table import MERGED_TABLES, from_table, to_table
+
+FORMAT = 1
+MAX_BYTES, MAX_STEPS, MAX_CAPTION, MAX_TITLE = 2_000_000, 200, 1000, 200
+BUILT_IN = {
+    "plane": "Turning the plane",
+    "ijk": "i, j and k",
+    "inverse": "Conjugate, norm and inverse",
+    "axis-angle": "Axis, angle and the exponential",
+    "sandwich": "The sandwich PAP*",
+    "matrix": "To the matrix, and safely back",
+    "double-cover": "P and −P",
+    "order": "Order matters",
+    "misorientation": "Misorientation",
+    "astronauts": "Drifting astronauts",
+    "symmetry": "Symmetry and Mackenzie’s curve",
+    "paths": "Slerp, Euler angles and gimbal lock",
+}
+"""With their titles, so that the menu can be made without reading them."""
+
+
+def _resource(name: str) -> str:
+    return resources.files("quatviz.resources").joinpath(name).read_text("utf-8")
+
+
+@cache
+def _start() -> Table:
+    """What the first step is laid over. It is part of the format, and does not follow the app's own defaults."""
+    return tomllib.loads(_resource("lesson-start.toml"))
+
+
+def built_in(name: str) -> Lesson:
+    return loads(_resource(f"lessons/{name}.toml"))
+
+
+def find(name_or_path: str) -> Lesson:
+    """A file of that name wins over a built-in lesson."""
+    path = Path(name_or_path)
+    if name_or_path in BUILT_IN and not path.is_file():
+        return built_in(name_or_path)
+    if not path.exists() and not path.suffix:
+        raise RotationError(f"{name_or_path}: no such file, and no built-in lesson; those are {', '.join(BUILT_IN)}")
+    return load(path)
+
+
+def load(path: Path) -> Lesson:
+    try:
+        return loads(read_text(path, MAX_BYTES))
+    except RotationError as error:
+        raise RotationError(f"{path.name}: {error}") from None
+
+
+def save(lesson: Lesson, path: Path) -> None:
+    text = dumps(lesson)
+    if len(text.encode()) > MAX_BYTES:
+        raise RotationError(f"the lesson is too large to be opened again: the limit is {MAX_BYTES:,} bytes")
+    write_text(path, text)
+
+
+def loads(text: str) -> Lesson:
+    try:
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        hint = ". For a backslash, put the text between 'single quotes'" if "\\" in str(error) else ""
+        raise RotationError(f"not a lesson, since it is not valid TOML: {str(error)[:200]}{hint}") from None
+    version = document.get("format")
+    if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
+        raise RotationError("not a lesson: it must begin with the line format = 1")
+    if version > FORMAT:
+        raise RotationError(f"written in a newer format than this quatviz reads ({FORMAT}): update quatviz")
+    known_keys(document, ("format", "title", "step"))
+    with at_key("title"):
+        title = text_of(document.get("title", ""), MAX_TITLE)
+    tables = document.get("step")
+    if not isinstance(tables, list) or not tables:
+        raise BadKey("step", "a lesson needs at least one [[step]]")
+    if len(tables) > MAX_STEPS:
+        raise BadKey("step", f"there are {len(tables):,} steps, and the limit is {MAX_STEPS}")
+    return Lesson(title, tuple(_steps(tables)))
+
+
+def _steps(tables: list[Any]) -> Iterator[Step]:
+    whole, before = _start(), None
+    for number, changes in enumerate(tables, 1):
+        try:
+            known_keys(changes, ("caption", "controls", "play", *whole))
+            whole = {key: _laid_over(key, value, changes) for key, value in whole.items()}
+            before = _step(whole, changes, before)
+        except RotationError as error:
+            raise RotationError(f"step {number}, {error}") from None
+        yield before
+
+
+def _laid_over(key: str, old: Any, changes: Table) -> Any:
+    if key in MERGED_TABLES and key in changes:
+        return old | known_keys(changes[key], old, key)
+    return changes.get(key, old)
+
+
+def _inherited_controls(page: str, before: Step | None) -> tuple[str, ...]:
+    return before.controls if before and before.state.page == page else ()
+
+
+def _step(whole: Table, changes: Table, before: Step | None) -> Step:
+    state = from_table(whole)
+    with at_key("caption"):
+        caption = text_of(changes.get("caption", ""), MAX_CAPTION)
+    with at_key("play"):
+        play = one_of(changes["play"], PLAYABLE) if "play" in changes else ""
+    with at_key("controls"):
+        named = changes.get("controls", list(_inherited_controls(state.page, before)))
+        if not isinstance(named, list):
+            raise RotationError('it must be a list, such as ["p-angle"]')
+        controls = tuple(dict.fromkeys(one_of(name, (*PANELS, *KNOBS)) for name in named))
+    return Step(state, caption, controls, play)
+
+
+def dumps(lesson: Lesson) -> str:
+    lines, old, before = [f"format = {FORMAT}", f"title = {_value(lesson.title)}"], _start(), None
+    for step in lesson.steps:
+        new = to_table(step.state)
+        changes: Table = {"caption": step.caption} if step.caption else {}
+        for key, value in new.items():
+            if value != old[key]:
+                changes[key] = {k: v for k, v in value.items() if v != old[key][k]} if key in MERGED_TABLES else value
+        if step.controls != _inherited_controls(step.state.page, before):
+            changes["controls"] = list(step.controls)
+        if step.play:
+            changes["play"] = step.play
+        lines += ["", "[[step]]", *(f"{key} = {_value(value)}" for key, value in changes.items())]
+        old, before = new, step
+    return "\n".join(lines) + "\n"
+
+
+def _value(value: Any) -> str:
+    """On one line, as a person would write it. tomli-w would spread tables and lists over many."""
+    import tomli_w
+
+    if isinstance(value, dict):
+        return f"{{ {', '.join(f'{key} = {_value(each)}' for key, each in value.items())} }}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_value, value))}]"
+    if isinstance(value, str) and "\\" in value and not re.search(r"['\x00-\x1f\x7f]", value):
+        return f"'{value}'"
+    return tomli_w.dumps({"v": value}).removeprefix("v = ").removesuffix("\n")

@@ -1,0 +1,140 @@
+"""Setting a caption: words and formulas, wrapped and centred, as large as fits."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QFontMetricsF, QPainter
+
+from quatviz.render.fonts import font
+from quatviz.render.typeset import EM, Formula, typeset
+from quatviz.scene.caption_text import Piece
+from quatviz.scene.palette import Palette
+
+_LINE_PITCH, _SMALLEST = 1.32, 7
+_LONGEST_FORMULA, _DEEPEST_FORMULA = 300, 5
+# Ours alone, or able to make the typesetter run for ever.
+_REFUSED = re.compile(
+    r"\\(live|tint|def|let|re?newcommand|newcommand|rule|[hv]space|m?kern|[hm]skip|raise|lower|Declare)"
+)
+
+
+class _Run(NamedTuple):
+    """Text, or one formula. Widths are in em."""
+
+    content: str | Formula
+    width: float
+
+
+@lru_cache(maxsize=256)
+def user_formula(source: str) -> Formula | None:
+    """None for one that cannot be typeset, which is then shown as its source."""
+    steps: list[int] = [
+        1 if token in ("{", r"\left", r"\begin") else -1
+        for token in re.findall(r"[{}]|\\left|\\right|\\begin|\\end", source)
+    ]
+    stacked = len(re.findall(r"\\(?:[dt]?frac|sqrt|over|binom|hat|vec|bar)", source))
+    if (
+        len(source) > _LONGEST_FORMULA
+        or steps.count(1) != steps.count(-1)
+        or max(accumulate(steps), default=0) > _DEEPEST_FORMULA
+    ):
+        return None
+    if stacked > 10 or _REFUSED.search(source):
+        return None
+    try:
+        formula = typeset(source, inline=True)
+    except Exception:  # the typesetter's parsers raise many kinds
+        return None
+    bounds = formula.layout.bounds
+    return formula if formula.layout.outlines and bounds.width() < 60 * EM and bounds.height() < 6 * EM else None
+
+
+def _text_run(text: str) -> _Run:
+    return _Run(text, QFontMetricsF(font(EM)).horizontalAdvance(text) / EM)
+
+
+@lru_cache(maxsize=16)
+def _paragraphs(pieces: tuple[Piece, ...]) -> list[list[list[_Run]]]:
+    """Paragraphs of words of runs. A formula and the comma after it are one word."""
+    paragraphs: list[list[list[_Run]]] = [[[]]]
+    for text, is_formula in pieces:
+        if is_formula and (formula := user_formula(text)):
+            paragraphs[-1][-1].append(_Run(formula, formula.layout.bounds.right() / EM + 0.04))
+            continue
+        for token in re.findall(r"\n|[ \t]+|[^ \t\n]{1,40}", f"${text}$" if is_formula else text):
+            if token == "\n":
+                paragraphs.append([[]])
+            elif token[0] in " \t":
+                paragraphs[-1].append([])
+            else:
+                paragraphs[-1][-1].append(_text_run("".join(each if each >= " " else "\ufffd" for each in token)))
+                if len(token) == 40:
+                    paragraphs[-1].append([])
+    return paragraphs
+
+
+def _lines(pieces: Sequence[Piece], width: float) -> list[list[_Run]]:
+    space, lines = _text_run(" "), list[list[_Run]]()
+    for paragraph in _paragraphs(tuple(pieces)):
+        lines.append([])
+        for word in filter(None, paragraph):
+            if lines[-1] and _width([*lines[-1], space, *word]) > width:
+                lines.append([])
+            lines[-1] += [space, *word] if lines[-1] else word
+    return [line for line in lines if line]
+
+
+def _balanced(pieces: Sequence[Piece], lines: list[list[_Run]], width: float) -> list[list[_Run]]:
+    """As many lines, but of more equal length, so that no word is left alone on the last."""
+    while len(lines) > 1 and width > 10 and len(narrower := _lines(pieces, width := 0.93 * width)) == len(lines):
+        lines = narrower
+    return lines
+
+
+def _width(line: Sequence[_Run]) -> float:
+    return sum(run.width for run in line)
+
+
+def _extent(line: Sequence[_Run]) -> tuple[float, float]:
+    """Above and below the baseline."""
+    bounds = [run.content.layout.bounds for run in line if isinstance(run.content, Formula)]
+    above, below = [0.05 - each.top() / EM for each in bounds], [0.05 + each.bottom() / EM for each in bounds]
+    return max([0.97, *above]), max([_LINE_PITCH - 0.97, *below])
+
+
+def paint_caption(painter: QPainter, pieces: Sequence[Piece], rect: QRectF, size: int, palette: Palette) -> None:
+    while True:
+        lines = _lines(pieces, rect.width() / size)
+        height = size * sum(sum(_extent(line)) for line in lines)
+        if size <= _SMALLEST or (height <= rect.height() and size * max(map(_width, lines), default=0) <= rect.width()):
+            break
+        size -= 1 + size // 30
+    lines = _balanced(pieces, lines, rect.width() / size)
+    y = rect.center().y() - height / 2
+    for line in lines:
+        above, below = _extent(line)
+        x, y = rect.center().x() - size * _width(line) / 2, y + size * above
+        for run in _joined(line):
+            if isinstance(run.content, Formula):
+                run.content.draw(painter, QPointF(x, y), size, palette)
+            else:
+                painter.setFont(font(size))
+                painter.setPen(palette["ink"])
+                painter.drawText(QPointF(x, y), run.content)
+            x += size * run.width
+        y += size * below
+
+
+def _joined(line: Sequence[_Run]) -> list[_Run]:
+    """Neighbouring words as one text, so that an SVG holds sentences that can be found and edited."""
+    runs: list[_Run] = []
+    for run in line:
+        if runs and isinstance(runs[-1].content, str) and isinstance(run.content, str):
+            runs[-1] = _Run(runs[-1].content + run.content, runs[-1].width + run.width)
+        else:
+            runs.append(run)
+    return runs

@@ -1,0 +1,152 @@
+"""The solids of a pane as flat, lit triangles on the canvas, sorted from the back to the front."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quatviz.core.arrays import Array
+from quatviz.core.matrix import to_matrix
+from quatviz.render import lighting
+from quatviz.scene.items import Crowd, Pane, Sheet, Solid
+from quatviz.scene.mesh import Detail, Mesh
+from quatviz.scene.palette import Palette
+from quatviz.scene.projection import Space
+
+_MARGIN = 8
+_BURIED_DEPTH, _LONGEST_EDGE = 0.004, 0.4
+_ARROW_HEAD_FACETS, _FEW = 60, 100
+
+
+class Facets(NamedTuple):
+    corners: Array
+    depths: Array
+    colours: NDArray[np.int64]
+    """0xRRGGBB."""
+    box: tuple[Array, Array]
+
+    def near(self, points: Array) -> NDArray[np.bool_]:
+        """Whether each point of the canvas lies in or beside the box around the bodies."""
+        low, high = self.box
+        return np.asarray(((points[:, :2] > low - _MARGIN) & (points[:, :2] < high + _MARGIN)).all(axis=1))
+
+
+@lru_cache(maxsize=16)
+def exposed(mesh: Mesh) -> Mesh:
+    """Without the faces buried inside another convex part, which sorting alone would let show through."""
+    buried = np.zeros(len(mesh.faces), bool)
+    for start, stop in pairwise((0, *mesh.part_ends)):
+        own, normals = mesh.vertices[start:stop], mesh.normals[start:stop]
+        _, sample = np.unique(np.round(8 * normals) @ (1, 17, 289), return_index=True)
+        reaches = (own @ normals[sample].T).max(axis=0)
+        if np.abs(reaches - (own[sample] * normals[sample]).sum(axis=1)).max() > _BURIED_DEPTH:
+            continue  # not convex
+        inside = ((mesh.vertices > own.min(axis=0)) & (mesh.vertices < own.max(axis=0))).all(axis=1)
+        inside[inside] = (mesh.vertices[inside] @ normals[sample].T < reaches - _BURIED_DEPTH).all(axis=1)
+        # An open patch, such as a visor, has no inside.
+        if np.linalg.norm(normals[sample].mean(axis=0)) < 0.5:
+            buried |= inside[mesh.faces].all(axis=1)
+    return _in_small_faces(replace(mesh, faces=mesh.faces[~buried]))
+
+
+def _in_small_faces(mesh: Mesh) -> Mesh:
+    """A face that spans much depth has no right place in the order. Each is halved across its longest edge."""
+    while True:
+        corners = mesh.vertices[mesh.faces]
+        lengths = np.linalg.norm(corners - np.roll(corners, -1, axis=1), axis=2)
+        long = lengths.max(axis=1) > _LONGEST_EDGE
+        if not long.any():
+            return mesh
+        a, b, c = np.take_along_axis(
+            mesh.faces[long], (lengths[long].argmax(axis=1)[:, None] + (0, 1, 2)) % 3, axis=1
+        ).T
+        middle = len(mesh.vertices) + np.arange(len(a))
+        vertices, normals, colours, finish = (
+            np.vstack((values, (values[a] + values[b]) / 2))
+            for values in (mesh.vertices, mesh.normals, mesh.colours, mesh.finish)
+        )
+        faces = np.vstack((mesh.faces[~long], np.column_stack((a, middle, c)), np.column_stack((middle, b, c))))
+        mesh = Mesh(vertices, normals, colours, finish, faces.astype(np.uint32))
+
+
+def _front_faces(mesh: Mesh, matrices: Array, positions: Array, space: Space) -> tuple[Array, NDArray[np.bool_]]:
+    """For copies (n, 3, 3) and (n, 3): the triangles that face the viewer, and which (n, faces) those are."""
+    triangles = space.project(mesh.vertices @ matrices.transpose(0, 2, 1) + positions[:, None])[:, mesh.faces]
+    (ax, ay), (bx, by), (cx, cy) = triangles[..., :2].transpose(2, 3, 0, 1)
+    front = (bx - ax) * (cy - ay) < (by - ay) * (cx - ax)
+    return triangles[front], front
+
+
+def _lit(
+    solid: Solid, mesh: Mesh, matrices: Array, positions: Array, space: Space, palette: Palette
+) -> tuple[Array, Array]:
+    triangles, front = _front_faces(mesh, matrices, positions, space)
+    normals = mesh.normals @ (space.eye_axes @ matrices).transpose(0, 2, 1)
+    normals /= np.linalg.norm(normals, axis=-1, keepdims=True)
+    dye = solid.tint_strength * mesh.finish[:, 1:2]
+    colours = lighting.lit(mesh.colours * (1 - dye) + dye * palette.rgb(solid.tint), normals, mesh.finish)
+    copy, face = np.nonzero(front)
+    return triangles, colours[copy[:, None], mesh.faces[face]].mean(axis=1)
+
+
+def facets_of(pane: Pane, space: Space, palette: Palette, detail: Detail) -> Facets:
+    parts = [(np.empty((0, 3, 3)), np.empty((0, 3)))]
+    for solid in (solid for solid in pane.all(Solid) if solid.opacity == 1):
+        parts.append(
+            _lit(
+                solid,
+                exposed(mesh) if (mesh := solid.shape.mesh(detail)).part_ends else mesh,
+                solid.matrix[None],
+                solid.position[None],
+                space,
+                palette,
+            )
+        )
+    for crowd in pane.all(Crowd):
+        mesh = crowd.shape.mesh(Detail.for_size(crowd.size * space.pixels_per_unit, draft=detail is Detail.COARSE))
+        matrices = crowd.size * to_matrix(crowd.quaternions)
+        mesh = exposed(mesh) if len(matrices) < _FEW else mesh
+        parts.append(_lit(Solid(crowd.shape, np.eye(3)), mesh, matrices, crowd.positions, space, palette))
+    for sheet in (sheet for sheet in pane.all(Sheet) if sheet.opacity == 1):
+        parts.append((space.project(sheet.triangles), np.tile(palette.rgb(sheet.colour), (len(sheet.triangles), 1))))
+    triangles, colours = (np.concatenate(each) for each in zip(*parts, strict=True))
+    # By the furthest corner, so that a large face is drawn before the small things that lie on it.
+    depths = triangles[..., 2].max(axis=1, initial=-1)
+    order = np.argsort(-depths, kind="stable")
+    if detail is Detail.COARSE:  # in a draft, a facet of under a pixel costs more than it shows
+        (ax, ay), (bx, by) = (triangles[order, 1:, :2] - triangles[order, :1, :2]).transpose(1, 2, 0)
+        order = order[np.abs(ax * by - ay * bx) > 3]
+    codes = (np.clip(colours[order], 0, 1) * 255 + 0.5).astype(np.int64) @ (1 << 16, 1 << 8, 1)
+    x, y, _ = np.concatenate([part for part, _ in parts if len(part) > _ARROW_HEAD_FACETS or not len(part)]).T
+    box = np.array((x.min(initial=1e9), y.min(initial=1e9))), np.array((x.max(initial=-1e9), y.max(initial=-1e9)))
+    return Facets(triangles[order, :, :2], depths[order], codes, box)
+
+
+def glass_outlines(solid: Solid, space: Space, detail: Detail) -> Iterator[tuple[list[Array], float]]:
+    """Loops to fill as one shape, with how strongly: the whole body, and then its dark parts again."""
+    mesh = solid.shape.mesh(Detail.COARSE if detail is Detail.COARSE else Detail.FINE)
+    triangles, front = _front_faces(mesh, solid.matrix[None], solid.position[None], space)
+    faces, points = mesh.faces[front[0]], space.project(mesh.vertices @ solid.matrix.T + solid.position)
+    # Only those on the near side of the body, since nothing hides the others here.
+    near = triangles[..., 2].mean(axis=1) < space.project(solid.position)[2]
+    for chosen, strength in ((faces, 0.6), (faces[near & (mesh.colours[faces[:, 0]].mean(axis=1) < 0.4)], 0.5)):
+        yield [points[loop] for loop in _borders(chosen.astype(np.int64))], strength
+
+
+def _borders(faces: NDArray[np.int64]) -> Iterator[list[int]]:
+    """The loops of vertices around a set of faces: its edges that no neighbour runs along the other way."""
+    starts, ends = faces.ravel(), faces[:, (1, 2, 0)].ravel()
+    alone = ~np.isin(starts << 32 | ends, ends << 32 | starts, assume_unique=True)
+    onward: dict[int, list[int]] = {}
+    for start, end in zip(starts[alone].tolist(), ends[alone].tolist(), strict=True):
+        onward.setdefault(start, []).append(end)
+    for first in onward:
+        while onward[first]:
+            loop = [first]
+            while onward.get(loop[-1]):
+                loop.append(onward[loop[-1]].pop())
+            yield loop

@@ -1,0 +1,65 @@
+"""A figure: the picture, its formulas and its caption, on one page."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
+
+from quatviz.model import runs
+from quatviz.model.state import State
+from quatviz.render.caption import paint_caption
+from quatviz.render.formula_block import placed_formulas
+from quatviz.render.painter import paint_scene, smooth_image
+from quatviz.scene import pages
+from quatviz.scene.caption_text import caption_of
+from quatviz.scene.items import Canvas
+from quatviz.scene.mesh import Detail
+from quatviz.scene.palette import LIGHT, Palette
+
+_CAPTION_HEIGHT, _CAPTION_SIZE, _FORMULA_SIZE, _MARGIN = 104, 26, 21, 16
+_SMALLEST_PAGE = 1100, 720
+
+
+class Look(NamedTuple):
+    width: int = 1280
+    height: int = 720
+    palette: Palette = LIGHT
+    transparent: bool = False
+
+    @property
+    def zoom(self) -> float:
+        """A figure is laid out on a page of one size, and scaled, so it looks the same at any number of pixels."""
+        return min(self.width / _SMALLEST_PAGE[0], self.height / _SMALLEST_PAGE[1])
+
+    @property
+    def page(self) -> Canvas:
+        return Canvas(self.width / self.zoom, self.height / self.zoom)
+
+
+def paint_figure(painter: QPainter, state: State, look: Look, detail: Detail) -> None:
+    """In the units of `look.page`. The caption is that of the state's step, if it has one."""
+    state, page = runs.finished(state), look.page
+    room = QRectF(0, 0, page.width, page.height)
+    if not look.transparent:
+        painter.fillRect(room, look.palette["stage"])
+    room.adjust(_MARGIN, _MARGIN / 2, -_MARGIN, -_MARGIN / 2)
+
+    def take(height: float) -> QRectF:
+        room.setBottom(room.bottom() - height)
+        return QRectF(room.left(), room.bottom(), room.width(), height)
+
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    if state.step and state.step.caption:
+        caption = take(_CAPTION_HEIGHT).adjusted(24, 0, -24, 0)
+        paint_caption(painter, caption_of(state), caption, _CAPTION_SIZE, look.palette)
+    columns, height = pages.formulas_of(state, pages.presented_controls(state))
+    for formula, origin, size in placed_formulas(columns, take(height), _FORMULA_SIZE):
+        formula.draw(painter, origin, size, look.palette)
+    painter.save()
+    painter.translate(room.topLeft())
+    paint_scene(painter, pages.scene_of(state, Canvas(room.width(), room.height())), look.palette, detail)
+    painter.restore()
+
+
+def figure_image(state: State, look: Look, detail: Detail = Detail.FINEST) -> QImage:
+    return smooth_image(lambda painter: paint_figure(painter, state, look, detail), look.page, look.zoom, None)

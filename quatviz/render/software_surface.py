@@ -1,0 +1,67 @@
+"""The live view without OpenGL, drawn by the renderer that makes the vectors."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from quatviz.render.painter import paint_scene, smooth_image
+from quatviz.scene.items import Canvas, Scene
+from quatviz.scene.mesh import Detail
+from quatviz.scene.palette import LIGHT, Palette
+
+STILL_AFTER_MS = 180
+
+
+class SoftwareSurface(QWidget):
+    """A draft while the picture moves, and a smooth one once it is still. Pointer events pass to its parent."""
+
+    def __init__(self, scene_for: Callable[[Canvas], Scene]) -> None:
+        super().__init__()
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMouseTracking(True)
+        self._scene_for = scene_for
+        self._palette = LIGHT
+        self._smooth: QImage | None = None
+        self._stillness = QTimer(self, singleShot=True, interval=STILL_AFTER_MS)
+        self._stillness.timeout.connect(self.settle)
+        self.frames_drawn = 0
+
+    def redraw(self, palette: Palette, meanwhile: Callable[[], None] = lambda: None) -> None:
+        self._palette, self._smooth = palette, None
+        self.update()
+        meanwhile()
+
+    def settle(self) -> None:
+        self._stillness.stop()
+        self._smooth = self.picture()
+        self.update()
+
+    def picture(self) -> QImage:
+        scene = self._scene()
+        return smooth_image(
+            lambda painter: paint_scene(painter, scene, self._palette),
+            scene.canvas,
+            self.devicePixelRatioF(),
+            self._palette["stage"],
+        )
+
+    def release(self) -> None:
+        self._stillness.stop()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._smooth = None
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        self.frames_drawn += 1
+        with QPainter(self) as painter:
+            if self._smooth:
+                painter.drawImage(self.rect(), self._smooth)
+            else:
+                painter.fillRect(self.rect(), self._palette["stage"])
+                paint_scene(painter, self._scene(), self._palette, Detail.COARSE)
+                self._stillness.start()
+
+    def _scene(self) -> Scene:
+        return self._scene_for(Canvas.fitted(max(self.width(), 1), max(self.height(), 1)))

@@ -1,0 +1,64 @@
+"""Making Qt's SVG small and portable."""
+
+import re
+from xml.etree import ElementTree
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainterPath
+
+from quatviz.render.fonts import font
+from quatviz.scene.items import Face
+
+_SVG = "{http://www.w3.org/2000/svg}"
+_FONT_ATTRIBUTES = ("font-family", "font-size", "font-weight", "font-style")
+
+
+def tidy_svg(svg: str) -> str:
+    """Qt wraps every change of colour in a group with a dozen attributes. Facets need three."""
+    ElementTree.register_namespace("", _SVG[1:-1])
+    root = ElementTree.fromstring(svg)
+    for parent in list(root.iter()):
+        kept: list[ElementTree.Element] = []
+        for child in parent:
+            if child.tag == f"{_SVG}g" and not len(child):
+                continue
+            if child.tag == f"{_SVG}g" and not _merge_facets(child, kept):
+                for name in _FONT_ATTRIBUTES:
+                    child.attrib.pop(name, None)
+                kept.append(child)
+            elif child.tag != f"{_SVG}g":
+                kept.append(child)
+        parent[:] = kept
+    for parent in list(root.iter()):
+        for text in parent.findall(f"{_SVG}text"):
+            parent.insert(list(parent).index(text), _outline_of(text))
+            text.set("fill-opacity", "0")
+    return ElementTree.tostring(root, "unicode", xml_declaration=False)
+
+
+def _merge_facets(group: ElementTree.Element, kept: list[ElementTree.Element]) -> bool:
+    """Move a group's facets into the group of facets before it, if it is one."""
+    colour = group.get("fill")
+    if colour != group.get("stroke") or colour in (None, "none") or any(each.tag != f"{_SVG}path" for each in group):
+        return False
+    shared = {name: group.get(name, "") for name in ("transform", "stroke-width", "stroke-linejoin")}
+    if not kept or kept[-1].attrib != shared:
+        kept.append(ElementTree.Element(f"{_SVG}g", shared))
+    outline = re.sub(r"(\.\d)\d+", r"\1", "".join(each.get("d", "") for each in group))
+    ElementTree.SubElement(kept[-1], f"{_SVG}path", {"fill": str(colour), "stroke": str(colour), "d": outline})
+    return True
+
+
+def _outline_of(text: ElementTree.Element) -> ElementTree.Element:
+    """A viewer without our fonts would set the words wider, over the formulas between them.
+
+    So what is seen is their outline, and the text lies on it unseen, to be found, copied and read aloud.
+    """
+    face: Face = "math" if "STIX" in text.get("font-family", "") else "text"
+    face = "bold" if int(text.get("font-weight", "400")) > 400 else face
+    origin, path = QPointF(float(text.get("x", 0)), float(text.get("y", 0))), QPainterPath()
+    path.addText(origin, font(round(float(text.get("font-size", 12))), face), text.text or "")
+    elements = map(path.elementAt, range(path.elementCount()))
+    steps = "".join(f"{'MLC '[element.type.value]}{element.x:.2f},{element.y:.2f}" for element in elements)
+    paint = {name: text.get(name, "") for name in ("fill", "fill-opacity")}
+    return ElementTree.Element(f"{_SVG}path", {"d": steps, "stroke": "none", "fill-rule": "nonzero", **paint})

@@ -1,0 +1,68 @@
+"""A caption is text, with $formulas$ and with {names} that stand for numbers of the state."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from quatviz.core import algebra
+from quatviz.core.arrays import Array
+from quatviz.core.distribution import curve_of
+from quatviz.core.errors import RotationError
+from quatviz.formats.number_text import angle_text, fixed, trimmed
+from quatviz.model.knobs import calculation
+from quatviz.model.runs import tally_of
+from quatviz.model.state import State
+
+_FORMULA = re.compile(r"(?<!\\)\$([^\s$](?:[^$\n]*[^\s$\\])?)\$(?!\d)")
+_NAME = re.compile(r"\{([a-z-]+)\}")
+
+
+class Piece(NamedTuple):
+    text: str
+    is_formula: bool = False
+
+
+def _angle(state: State, radians: float) -> str:
+    return angle_text(radians, degrees=state.display.degrees).replace(".0°", "°").replace(" ", "\u00a0")
+
+
+def _sum(wxyz: Array) -> str:
+    terms = [(trimmed(value), unit) for value, unit in zip(wxyz, ("", "i", "j", "k"), strict=True)]
+    texts = [
+        (size.removesuffix("1") if unit and size in ("1", "−1") else size) + unit for size, unit in terms if size != "0"
+    ]
+    return "\u00a0+\u00a0".join(texts).replace("+\u00a0−", "−\u00a0") or "0"
+
+
+NAMES: dict[str, Callable[[State], str]] = {
+    "p": lambda state: _sum(state.shown("p").wxyz),
+    "q": lambda state: _sum(state.shown("q").wxyz),
+    "p-angle": lambda state: _angle(state, state.shown("p").angle),
+    "q-angle": lambda state: _angle(state, state.shown("q").angle),
+    "misorientation": lambda state: _angle(state, state.difference.angle),
+    "dot": lambda state: fixed(algebra.dot(state.shown("p").wxyz, state.shown("q").wxyz)),
+    "closer": lambda state: f"{fixed(100 * curve_of(state.group).cumulative(state.difference.angle), 1)}\u00a0%",
+    "mean": lambda state: _angle(state, curve_of(state.group).mean),
+    "median": lambda state: _angle(state, curve_of(state.group).median),
+    "pairs": lambda state: f"{tally_of(state).count:,}",
+    "result": lambda state: _sum(calculation(state).value.wxyz),
+}
+
+
+def pieces(caption: str, state: State) -> list[Piece]:
+    def value(name: re.Match[str]) -> str:
+        try:
+            return NAMES[name[1]](state) if name[1] in NAMES else name[0]
+        except RotationError:
+            return "(no value)"
+
+    parts = _FORMULA.split(caption)
+    return [
+        Piece(part, True) if index % 2 else Piece(_NAME.sub(value, part).replace(r"\$", "$"))
+        for index, part in enumerate(parts)
+        if part
+    ]
+
+
+def caption_of(state: State) -> list[Piece]:
+    return pieces(state.step.caption, state) if state.step else []

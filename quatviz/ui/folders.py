@@ -1,0 +1,12 @@
+"""Where quatviz keeps its own files."""
+
+import os
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths
+
+
+def config_folder() -> Path:
+    chosen = os.environ.get("QUATVIZ_CONFIG_DIR")
+    usual = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericConfigLocation)
+    return Path(chosen) if chosen else Path(usual) / "quatviz"
