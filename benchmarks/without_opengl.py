@@ -17,16 +17,14 @@ def _edit(window):
 
 
 def results() -> Iterator[Result]:
-    times = {}
-    for opengl in (True, False) * 3:
-        with open_window(opengl=opengl) as window:
-            edit = _edit(window)
-            medians(edit)
-            times.setdefault(opengl, []).extend(medians(edit, rounds=40))
-        wait(0.1)
-    yield Result(
-        "An edit in Explore, without OpenGL", "the same with it", sorted(times[False])[1], sorted(times[True])[1], "≤ 3"
-    )
+    with open_window(opengl=False) as painted, open_window() as usual:
+        painted.move(usual.width() + 10, 0)
+        wait(0.3)
+        edits = _edit(painted), _edit(usual)
+        medians(*edits)
+        # Few repeats in a row, so that neither window stands still long enough to draw its smooth frame.
+        times = medians(*edits, rounds=40, repeats=2)
+    yield Result("An edit in Explore, without OpenGL", "the same with it", *times, "≤ 3")
 
     with tempfile.TemporaryDirectory() as folder:
 

@@ -18,7 +18,7 @@ from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Space
 
 _MARGIN = 8
-_BURIED_DEPTH, _LONGEST_EDGE = 0.004, 0.4
+_BURIED_DEPTH, _LONGEST_EDGE = 0.004, 0.5
 _ARROW_HEAD_FACETS, _FEW = 60, 100
 
 
@@ -107,7 +107,7 @@ def facets_of(pane: Pane, space: Space, palette: Palette, detail: Detail) -> Fac
             )
         )
     for crowd in pane.all(Crowd):
-        mesh = crowd.shape.mesh(Detail.for_size(crowd.size * space.pixels_per_unit, draft=detail is Detail.COARSE))
+        mesh = crowd.shape.mesh(Detail.for_size(crowd.size * space.pixels_per_unit, draft=detail is Detail.SKETCH))
         matrices = crowd.size * to_matrix(crowd.quaternions)
         mesh = exposed(mesh) if len(matrices) < _FEW else mesh
         parts.append(_lit(Solid(crowd.shape, np.eye(3)), mesh, matrices, crowd.positions, space, palette))
@@ -117,7 +117,7 @@ def facets_of(pane: Pane, space: Space, palette: Palette, detail: Detail) -> Fac
     # By the furthest corner, so that a large face is drawn before the small things that lie on it.
     depths = triangles[..., 2].max(axis=1, initial=-1)
     order = np.argsort(-depths, kind="stable")
-    if detail is Detail.COARSE:  # in a draft, a facet of under a pixel costs more than it shows
+    if detail is Detail.SKETCH:  # in a draft, a facet of under a pixel costs more than it shows
         (ax, ay), (bx, by) = (triangles[order, 1:, :2] - triangles[order, :1, :2]).transpose(1, 2, 0)
         order = order[np.abs(ax * by - ay * bx) > 3]
     codes = (np.clip(colours[order], 0, 1) * 255 + 0.5).astype(np.int64) @ (1 << 16, 1 << 8, 1)
@@ -128,7 +128,7 @@ def facets_of(pane: Pane, space: Space, palette: Palette, detail: Detail) -> Fac
 
 def glass_outlines(solid: Solid, space: Space, detail: Detail) -> Iterator[tuple[list[Array], float]]:
     """Loops to fill as one shape, with how strongly: the whole body, and then its dark parts again."""
-    mesh = solid.shape.mesh(Detail.COARSE if detail is Detail.COARSE else Detail.FINE)
+    mesh = solid.shape.mesh(Detail.ROUGH if detail is Detail.SKETCH else Detail.FINE)
     triangles, front = _front_faces(mesh, solid.matrix[None], solid.position[None], space)
     faces, points = mesh.faces[front[0]], space.project(mesh.vertices @ solid.matrix.T + solid.position)
     # Only those on the near side of the body, since nothing hides the others here.

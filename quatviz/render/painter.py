@@ -22,7 +22,7 @@ from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Space
 
 DASH, GAP = 7.0, 5.0
-_PIECE_PIXELS, _DRAFT_PIECE_PIXELS = 7, 18
+_PIECE_PIXELS, _DRAFT_PIECE_PIXELS = 7, 26
 _MOST_SORTED_DOTS = 30
 _SEAM_WIDTH = 0.6
 
@@ -123,7 +123,7 @@ class _Artist:
             self._dot(dots, self._project(dots.points))
 
     def paint_space(self, space: Space, detail: Detail) -> None:
-        self._piece_pixels = self._scale * (_DRAFT_PIECE_PIXELS if detail is Detail.COARSE else _PIECE_PIXELS)
+        self._piece_pixels = self._scale * (_DRAFT_PIECE_PIXELS if detail is Detail.SKETCH else _PIECE_PIXELS)
         # Glass goes behind all else, as one flat shape: overlapping translucent facets would show every seam.
         for solid in reversed([solid for solid in self._pane.all(Solid) if solid.opacity < 1]):
             for path, strength in _glass(solid.shape, solid.matrix.tobytes(), solid.position.tobytes(), space, detail):
@@ -174,9 +174,11 @@ class _Artist:
         if not len(facets.depths) or line.opacity < 1:
             yield _Piece(points[:, 2].mean(), partial(self._stroke, line, points))
             return
-        cuts = np.union1d(along, np.arange(0, min(along[-1], 1e4), self._piece_pixels))
+        even = np.arange(0, min(along[-1], 1e4), self._piece_pixels)
+        cuts = np.union1d(along, even)
         points = np.column_stack([np.interp(cuts, along, coordinate) for coordinate in points.T])
-        among = facets.near(points)
+        # Not the line's own corners, of which an arc has many.
+        among = facets.near(points) & np.isin(cuts, even)
         ends = np.union1d((0, len(points) - 1), np.flatnonzero(among)).tolist()
         for start, stop in pairwise(ends):
             piece = points[start : stop + 1]

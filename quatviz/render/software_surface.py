@@ -60,7 +60,7 @@ class SoftwareSurface(QWidget):
                 painter.drawImage(self.rect(), self._smooth)
             else:
                 painter.fillRect(self.rect(), self._palette["stage"])
-                paint_scene(painter, self._scene(), self._palette, Detail.COARSE)
+                paint_scene(painter, self._scene(), self._palette, Detail.SKETCH)
                 self._stillness.start()
 
     def _scene(self) -> Scene:

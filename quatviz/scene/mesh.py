@@ -19,6 +19,7 @@ class Detail(Enum):
     FINEST = 0.0006
     FINE = 0.0018
     COARSE = 0.009
+    SKETCH = 0.02
     ROUGH = 0.03
     SPECK = 0.1
 
