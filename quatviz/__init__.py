@@ -10,14 +10,19 @@ from quatviz.core.misorientation import misorientation
 from quatviz.core.paths import slerp
 from quatviz.core.quaternion import Quaternion
 from quatviz.core.sampling import random_orientations
+from quatviz.formats.pasted import parse_rotation
+from quatviz.launch import show
+from quatviz.version import VERSION
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = [
     "Quaternion",
     "RotationError",
     "misorientation",
     "misorientation_angles",
     "misorientation_pdf",
+    "parse_rotation",
     "random_orientations",
+    "show",
     "slerp",
 ]

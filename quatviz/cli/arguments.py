@@ -1,12 +1,18 @@
 """What the subcommands share."""
 
 import argparse
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
 
+from quatviz.formats.pasted import MAX_LENGTH
+from quatviz.formats.text_file import encoding_of
+
 SUBCOMMANDS = {
+    "convert": "read a rotation in any notation, and print it in the others",
+    "compare": "measure how far apart two rotations are, and say why",
     "lessons": "list the built-in lessons",
     "render": "turn a lesson into a picture, slides or a video",
 }
@@ -28,6 +34,23 @@ class Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         raise Refusal(f"{message} (see {self.prog} --help)")
+
+
+def as_values(words: list[str]) -> list[str]:
+    """Text that starts with a minus sign is a value. argparse agrees once it holds a space."""
+    return [f" {word}" if word[:1] == "-" and word[1:2] not in ("", "-") and word != "-h" else word for word in words]
+
+
+def text_of(argument: str) -> str:
+    if argument != "-":
+        return argument
+    raw = sys.stdin.buffer.read(4 * MAX_LENGTH + 4)
+    return raw.decode(encoding_of(raw), errors="replace")
+
+
+def tell(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
 
 
 @contextmanager

@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-import quatviz
 from quatviz.cli.arguments import SUBCOMMANDS, Parser, Refusal, writing
 from quatviz.ui.startup import CannotStart, import_advice, require_display
+from quatviz.version import VERSION
 
 
 def _png_path(text: str) -> Path:
@@ -20,7 +20,7 @@ def main(words: list[str]) -> int:
     parser.add_argument("files", nargs="*", metavar="FILE", help="a lesson to open: a file, or a built-in one's name")
     parser.add_argument("--screenshot", type=_png_path, metavar="OUT.png", help="save a picture of the window and exit")
     parser.add_argument("--no-opengl", action="store_true", help="draw the view without OpenGL")
-    parser.add_argument("--version", action="version", version=f"quatviz {quatviz.__version__}")
+    parser.add_argument("--version", action="version", version=f"quatviz {VERSION}")
     options = parser.parse_intermixed_args(words)
     if len(options.files) > 1:
         parser.error("only one lesson can be open at a time")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,7 @@ from quatviz.core.arrays import Array, Vector, as_vector, checked, length, unit
 from quatviz.core.errors import RotationError
 from quatviz.core.matrix import to_matrix
 from quatviz.core.quaternion import Quaternion
+from quatviz.formats.forms import Reading, half_digit_of, quaternion_uncertainty, reading_of
 from quatviz.formats.number_text import trimmed
 
 MAX_ANGLE = 2 * math.tau
@@ -31,6 +32,8 @@ class Orientation:
     typed_axis: Vector | None = None
     typed_quaternion: Quaternion | None = None
     typed_euler: tuple[euler.Convention, Vector] | None = None
+    uncertainty: float = field(default=0.0, compare=False)
+    """How far, in radians, the rounding of the digits that it came from may have moved it."""
 
     @classmethod
     def about(cls, axis: Sequence[float] | Array, angle: float) -> "Orientation":
@@ -80,7 +83,17 @@ class Orientation:
 
     def with_typed_quaternion(self, wxyz: Sequence[float]) -> "Orientation":
         typed = Quaternion(*wxyz)
-        return replace(self.with_quaternion(typed.wxyz), typed_quaternion=typed)
+        turned = self.with_quaternion(typed.wxyz)
+        return replace(turned, typed_quaternion=typed, uncertainty=quaternion_uncertainty(typed, half_digit_of(wxyz)))
+
+    def with_reading(self, reading: Reading) -> "Orientation":
+        return replace(
+            self.with_quaternion(reading.quaternion.wxyz), typed_euler=reading.angles, uncertainty=reading.uncertainty
+        )
+
+    @property
+    def reading(self) -> Reading:
+        return Reading(self.quaternion, "wxyz", (), self.uncertainty, self.typed_euler)
 
     def with_component(self, index: int, value: float) -> "Orientation":
         """Set one of w, x, y, z, and rescale the other three so that the norm stays 1."""
@@ -99,8 +112,11 @@ class Orientation:
 
     def with_matrix(self, rows: Array) -> "Orientation":
         """A matrix has no sign to give, so the quaternion takes the one nearer to where it was."""
-        wxyz = Quaternion.from_matrix(rows).wxyz
-        return self.with_quaternion(-wxyz if algebra.dot(wxyz, self.wxyz) < -1e-9 else wxyz)
+        entries = rows.ravel().tolist()
+        reading = reading_of("matrix", entries, half_digit_of(entries))
+        if algebra.dot(reading.quaternion.wxyz, self.wxyz) < -1e-9:
+            reading = replace(reading, quaternion=-reading.quaternion)
+        return self.with_reading(reading)
 
     def turned(self, turn: Array) -> "Orientation":
         """Followed by a turn about the world's axes."""

@@ -5,7 +5,7 @@ import signal
 import sys
 import time
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from importlib import resources
 from pathlib import Path
@@ -15,9 +15,10 @@ from PySide6.QtCore import QEventLoop, QMessageLogContext, QtMsgType, qInstallMe
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from quatviz.core.quaternion import Quaternion
 from quatviz.formats.atomic import replacing
-from quatviz.model import lesson_file, settings
-from quatviz.model.state import Lesson
+from quatviz.model import edits, lesson_file, settings
+from quatviz.model.state import Lesson, Name
 from quatviz.render.opengl_probe import opengl_works, request_core_profile
 from quatviz.ui import theme
 from quatviz.ui.folders import config_folder
@@ -30,11 +31,11 @@ _OPENGL_IS_BROKEN = "QUATVIZ_OPENGL_IS_BROKEN"
 
 def application() -> QApplication:
     existing = QApplication.instance()
-    if isinstance(existing, QApplication):
+    if isinstance(existing, QApplication) and existing.desktopFileName() == "quatviz":
         return existing
     request_core_profile()
     with _instead_of_aborting(_advise_and_exit):
-        created = QApplication(["quatviz"])
+        created = existing if isinstance(existing, QApplication) else QApplication(["quatviz"])
     created.setStyle("Fusion")
     created.setDesktopFileName("quatviz")
     created.setWindowIcon(QIcon(str(resources.files("quatviz.resources") / "icon.svg")))
@@ -96,6 +97,23 @@ def run(
     window.closed.connect(lambda: _remember(window, path))
     _report_errors_in(window)
     return app.exec()
+
+
+_shown: list[Window] = []
+
+
+def show(orientations: Mapping[Name, Quaternion], *, block: bool) -> None:
+    """From a script. It leaves the process's signals and error handling alone, and saves no settings."""
+    app = application()
+    window = Window(settings.load(config_folder() / "settings.json")[0], opengl=opengl_works())
+    window.store.amend(edits.in_turn(*(edits.assign(name, q.wxyz) for name, q in orientations.items())))
+    window.open_on_screen()
+    _shown.append(window)  # or Python would collect it as soon as this returns
+    window.closed.connect(lambda: _shown.remove(window) if window in _shown else None)
+    if block and not app.thread().loopLevel():
+        loop = QEventLoop()
+        window.closed.connect(loop.quit)
+        loop.exec()
 
 
 def _make_offer(window: Window, *, first_launch: bool) -> None:

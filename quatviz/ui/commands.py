@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
+from PySide6.QtGui import QGuiApplication
+
+from quatviz.formats.snippets import TARGETS
 from quatviz.model import animation, camera, edits, lesson_file
 from quatviz.model.settings import Theme
 from quatviz.model.state import Edit
@@ -75,6 +78,15 @@ def _spin(window: "Window") -> None:
     window.player.toggle(animation.spin(window.store.state))
 
 
+def _copy_as(name: str) -> Command:
+    def copy(window: "Window") -> None:
+        state = window.store.state
+        QGuiApplication.clipboard().setText(TARGETS[name].write(state.edited.quaternion))
+        window.notify(f"Copied {state.editing.upper()}: {TARGETS[name].title}.")
+
+    return Command(TARGETS[name].title, copy, "Ctrl+C" * (name == "wxyz"))
+
+
 def _has_step(window: "Window") -> bool:
     return window.store.state.step is not None
 
@@ -140,6 +152,14 @@ MENUS = [
             Command(
                 "&Redo", lambda window: window.redo(), "Ctrl+Shift+Z", enabled=lambda window: window.store.can_redo
             ),
+            None,
+            Command(
+                "P&aste a rotation",
+                lambda window: window.paste_strip.paste(QGuiApplication.clipboard().text()),
+                "Ctrl+V",
+            ),
+            Menu("&Copy as", [_copy_as(name) for name in TARGETS]),
+            Command("&Which convention is this?…", lambda window: window.convention_finder.show()),
             None,
             _editing("Edit &P", edits.choose("p"), "Alt+P", lambda window: window.store.state.editing == "p"),
             _editing("Edit &Q", edits.choose("q"), "Alt+Q", lambda window: window.store.state.editing == "q"),

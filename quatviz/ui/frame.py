@@ -23,7 +23,7 @@ _LAYOUT_DEPTH = 4
 class Frame(QWidget):
     """Panels are built when they are first wanted, and only those on show follow the state."""
 
-    def __init__(self, context: Context, header: Header, stage: Stage) -> None:
+    def __init__(self, context: Context, header: Header, strip: QWidget, stage: Stage) -> None:
         super().__init__()
         self._context, self._header, self._stage = context, header, stage
         self._left, self._right = SideSlot(on_left=True), SideSlot(on_left=False)
@@ -36,6 +36,7 @@ class Frame(QWidget):
         self._before_stage = 0
 
         middle, whole = QVBoxLayout(), QVBoxLayout()
+        middle.addWidget(strip)
         middle.addWidget(stage, 1)
         middle.addWidget(self._below)
         middle.addWidget(self._lesson)

@@ -6,9 +6,9 @@ from importlib import resources
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout, QWidget
 
-import quatviz
 from quatviz.ui.commands import MENUS, PRESENTING, Command, Menu
 from quatviz.ui.theme import px
+from quatviz.version import VERSION
 
 _IN_THE_VIEW = {
     "Turn the object": "arrow keys",
@@ -52,7 +52,7 @@ def conventions() -> str:
 
 
 def about() -> str:
-    return f"# quatviz {quatviz.__version__}\n\nSee and understand 3D rotations and quaternions."
+    return f"# quatviz {VERSION}\n\nSee and understand 3D rotations and quaternions."
 
 
 PAGES = {"shortcuts": shortcuts, "conventions": conventions, "about": about}

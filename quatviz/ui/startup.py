@@ -17,7 +17,7 @@ _DEBIAN_PACKAGES = {
 _LIBRARY = re.compile(r"(lib[\w.+-]+?)\.so\.(\d+)")
 
 
-class CannotStart(Exception):
+class CannotStart(RuntimeError):
     """The message says what is wrong and how to mend it."""
 
 

@@ -17,6 +17,7 @@ from quatviz.model.store import Store
 from quatviz.scene import pages
 from quatviz.ui import theme
 from quatviz.ui.context import Context
+from quatviz.ui.convention_finder import ConventionFinder
 from quatviz.ui.folders import config_folder
 from quatviz.ui.frame import Frame
 from quatviz.ui.header import Header
@@ -27,6 +28,7 @@ from quatviz.ui.lessons.editor import LessonEditor
 from quatviz.ui.lessons.presenter import Presenter
 from quatviz.ui.menus import Menus
 from quatviz.ui.panel import Panel
+from quatviz.ui.paste_strip import PasteStrip
 from quatviz.ui.stage import Stage
 
 if TYPE_CHECKING:
@@ -67,7 +69,8 @@ class Window(QMainWindow):
         self.header = Header(self.context, self.presenter.toggle)
         self.stage = Stage(self.context, opengl=opengl)
         self.stage.play_requested.connect(self.play)
-        self._frame = Frame(self.context, self.header, self.stage)
+        self.paste_strip: PasteStrip = PasteStrip(self.context)
+        self._frame = Frame(self.context, self.header, self.paste_strip, self.stage)
         self.setCentralWidget(self._frame)
         self._refresh()
         self.stage.setFocus()
@@ -88,6 +91,10 @@ class Window(QMainWindow):
         from quatviz.ui.export_dialog import ExportDialog
 
         return ExportDialog(self, self.context)
+
+    @cached_property
+    def convention_finder(self) -> ConventionFinder:
+        return ConventionFinder(self)
 
     @cached_property
     def _lesson_bar(self) -> Panel:
@@ -155,7 +162,7 @@ class Window(QMainWindow):
         self._refresh()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
+        if event.mimeData().hasText() or any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
@@ -163,6 +170,9 @@ class Window(QMainWindow):
             event.acceptProposedAction()
             # Later, so that a question about unsaved work does not hold up the program that the file came from.
             QTimer.singleShot(0, self, lambda: self.desk.open_file(paths[0]))
+        elif event.mimeData().hasText():
+            event.acceptProposedAction()
+            self.paste_strip.paste(event.mimeData().text())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.desk.may_discard():

@@ -1,7 +1,12 @@
 """How far Q is from P."""
 
+from dataclasses import replace
+
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QGridLayout
 
+from quatviz.core.arrays import Array
+from quatviz.formats.disagreement import Explanation, explanations
 from quatviz.model import animation, edits
 from quatviz.model.knobs import SYMMETRY_TITLES
 from quatviz.scene.density_plot import marked_density
@@ -14,7 +19,9 @@ from quatviz.ui.theme import px
 from quatviz.ui.widgets.buttons import Button, Dropdown
 from quatviz.ui.widgets.chart import Chart
 from quatviz.ui.widgets.formula import FormulaLine
-from quatviz.ui.widgets.text import STRETCH, Readout, explain, heading, label, paragraph, row
+from quatviz.ui.widgets.text import STRETCH, Readout, boxed, explain, heading, label, paragraph, row
+
+_EXPLAIN_AFTER_MS = 300
 
 
 class MisorientationPanel(Panel):
@@ -60,6 +67,7 @@ class MisorientationPanel(Panel):
         self.column.addLayout(table)
         self.column.addWidget(self.arccos)
         self.column.addWidget(self.remark)
+        self._add_explanation()
 
         self.chart = Chart(self._density)
         meaning = "How the angle between two random orientations is spread. The shaded part is closer than P and Q."
@@ -71,6 +79,46 @@ class MisorientationPanel(Panel):
         self.watch(difference_readout, self._show)
         if not plain:
             self._add_symmetry()
+
+    def _add_explanation(self) -> None:
+        self.explanation = paragraph(ink="ink", size=14)
+        self._fix = Button("Fix Q", self._apply_fix, "Undo the mistake in Q.", "primary")
+        self._explained = boxed(row(self.explanation, self._fix))
+        self._explained.layout().setStretch(0, 1)  # type: ignore[union-attr]
+        self._explained.hide()
+        self.column.addWidget(self._explained)
+        self._fixed: Array | None = None
+        # The search takes longer than a frame, so it waits until P and Q stand still.
+        self._stillness = QTimer(self, singleShot=True, interval=_EXPLAIN_AFTER_MS)
+        self._stillness.timeout.connect(self._explain)
+        self.watch(lambda state: (state.p, state.q, state.symmetry, state.moving), self._changed)
+
+    def _changed(self, _orientations: object) -> None:
+        self._show_explanations([])
+        self._stillness.start()
+
+    def _explain(self) -> None:
+        state = self.context.state
+        # A lesson has words of its own, and would not want its answers given away.
+        if self.isVisible() and not (state.moving or state.step or self.context.player.playing):
+            self._show_explanations(explanations(state.p.reading, state.q.reading, state.symmetry))
+
+    def _show_explanations(self, found: list[Explanation]) -> None:
+        self._fixed = found[0].fixed if found else None
+        if found:
+            self.explanation.setText(found[0].sentence + " Others fit too: point here to see them." * (len(found) > 1))
+            explain(self.explanation, "Why they differ", " ".join(each.sentence for each in found))
+            self._fix.setVisible(self._fixed is not None)
+        if bool(found) == self._explained.isHidden():
+            self._explained.setVisible(bool(found))
+            for widget in (self._density_name, self.share):  # it takes their room
+                widget.setVisible(not found)
+
+    def _apply_fix(self) -> None:
+        if (fixed := self._fixed) is not None:
+            self.send(
+                edits.orientation(lambda old: replace(old.with_quaternion(fixed), uncertainty=old.uncertainty), "q")
+            )
 
     def _add_symmetry(self) -> None:
         meaning = "A crystal looks the same after some turns, so several turns carry P to Q. θ is the least."

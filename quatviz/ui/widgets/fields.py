@@ -4,12 +4,13 @@ import math
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QLineEdit
 
 from quatviz.core.errors import RotationError
 from quatviz.formats.expression import ExpressionError
 from quatviz.formats.number_text import angle_text, fixed, sentence
+from quatviz.formats.pasted import NeedsForm, parse_rotation
 from quatviz.formats.typed_number import read_angle, read_number
 from quatviz.model.display import Display
 from quatviz.model.state import Edit, State
@@ -45,10 +46,17 @@ class Field(QLineEdit):
             self.bubble.clear()
 
     def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride and is_history_key(event):
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and self._leaves_to_the_window(event)
+        ):
             event.ignore()
             return False
         return super().event(event)
+
+    def _leaves_to_the_window(self, event: QKeyEvent) -> bool:
+        return is_history_key(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         self.gesture = object()
@@ -93,6 +101,16 @@ class NumberField(Field):
             self.setText(text)
             if selected:
                 self.selectAll()
+
+    def _leaves_to_the_window(self, event: QKeyEvent) -> bool:
+        """A whole rotation on the clipboard is not meant for one field."""
+        if not event.matches(QKeySequence.StandardKey.Paste):
+            return is_history_key(event)
+        try:
+            parse_rotation(QGuiApplication.clipboard().text())
+        except RotationError as error:
+            return isinstance(error, NeedsForm)
+        return True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         self.touched.emit()

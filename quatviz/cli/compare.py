@@ -1,0 +1,83 @@
+"""quatviz compare"""
+
+import json
+import math
+
+from quatviz.cli.arguments import Parser, Refusal, as_values, tell, text_of
+from quatviz.core.errors import RotationError
+from quatviz.core.misorientation import misorientation
+from quatviz.formats import pasted
+from quatviz.formats.disagreement import explanations
+from quatviz.formats.forms import Reading, form_named
+from quatviz.formats.pasted import NeedsForm
+from quatviz.formats.which_convention import fitting_conventions
+
+_EXAMPLES = """examples:
+  quatviz compare "0.8 0.2 -0.4 0.4" "0.2 -0.4 0.4 0.8"
+  quatviz compare "15 70 200" "20 65 110" --from bunge --symmetry cubic
+  quatviz compare "30 20 10" "0.9515 0.0381 0.1893 0.2393"    (which convention are the angles in?)"""
+
+
+def _read(name: str, text: str, form: str | None, degrees: bool | None) -> Reading | NeedsForm:
+    """The form may be meant for the other text only."""
+    failure = None
+    for each in dict.fromkeys((form, None)):
+        try:
+            reading = pasted.read(text, each, degrees=degrees)
+        except NeedsForm as three:
+            return three
+        except RotationError as error:
+            failure = failure or error
+        else:
+            return reading.noting(*[f"It is not in the form {form}, so it was read as it stands."] * (each != form))
+    raise Refusal(f"{name}: {failure}")
+
+
+def _with_conventions(a: Reading | NeedsForm, b: Reading | NeedsForm) -> tuple[Reading, Reading, list[str]]:
+    three, rotation = (a, b) if isinstance(a, NeedsForm) else (b, a)
+    assert isinstance(three, NeedsForm)
+    fits = fitting_conventions(three.values, three.half_digit, rotation) if isinstance(rotation, Reading) else []
+    if not fits or not isinstance(rotation, Reading):
+        raise Refusal(
+            f"{three}, with --from{'. No Euler convention gives the other rotation' * isinstance(rotation, Reading)}"
+        )
+    pair = (fits[0][1], rotation) if three is a else (rotation, fits[0][1])
+    return *pair, [f"The three angles fit as {words}." for words, _ in fits]
+
+
+def main(words: list[str]) -> int:
+    parser = Parser("compare", epilog=_EXAMPLES)
+    parser.add_argument("a", metavar="A", help="a rotation as any tool prints it, or - for standard input")
+    parser.add_argument("b", metavar="B", help="another")
+    parser.add_argument(
+        "--from", dest="source", metavar="FORM", help="what bare numbers are: see quatviz convert --help"
+    )
+    parser.add_argument("--symmetry", default="1", metavar="G", help="a rotation group, Laue class or crystal system")
+    parser.add_argument("--radians", action="store_true", help="read and print angles in radians")
+    parser.add_argument("--json", action="store_true", help="print JSON, for a program")
+    options = parser.parse_args(as_values(words))
+    form, degrees = options.source and form_named(options.source), False if options.radians else None
+    a, b = (_read(name, text_of(text), form, degrees) for name, text in (("A", options.a), ("B", options.b)))
+    if isinstance(a, Reading) and isinstance(b, Reading):
+        sentences = [each.sentence for each in explanations(a, b, options.symmetry, "AB")]
+    else:
+        a, b, sentences = _with_conventions(a, b)
+    turn = misorientation(a.quaternion, b.quaternion, options.symmetry)
+    notes = [f"{name}: {note}" for name, reading in (("A", a), ("B", b)) for note in reading.notes]
+    tell(notes)
+    if options.json:
+        print(
+            json.dumps(
+                {
+                    "angle_deg": math.degrees(turn.angle),
+                    "axis": turn.axis.tolist(),
+                    "explanations": sentences,
+                    "notes": notes,
+                }
+            )
+        )
+    else:
+        angle = f"{turn.angle:.6g} rad" if options.radians else f"{math.degrees(turn.angle):.6g}°"
+        about = f", about ({', '.join(f'{each:z.6f}' for each in turn.axis)})" * (turn.angle > 1e-14)
+        print(f"From A to B: {angle}{about}", *sentences, sep="\n")
+    return 0

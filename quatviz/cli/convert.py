@@ -1,0 +1,53 @@
+"""quatviz convert"""
+
+import json
+
+import numpy as np
+
+from quatviz.cli.arguments import Parser, as_values, tell, text_of
+from quatviz.core.arrays import Array
+from quatviz.formats import pasted
+from quatviz.formats.forms import form_in_words, form_named
+from quatviz.formats.snippets import numbers_in
+
+_EXAMPLES = """forms: wxyz, xyzw, matrix, axis-angle, rotvec, rpy, bunge, intrinsic-zyx, extrinsic-xyz, ...
+
+examples:
+  quatviz convert "90° about z"
+  quatviz convert "0 0 0.707 0.707" --from xyzw --to matrix
+  quatviz convert "10 20 30" --from rpy --json
+  ros2 topic echo --once /pose | quatviz convert -"""
+_SUMMARY = ("wxyz", "xyzw", "axis-angle", "rotvec", "rpy", "bunge", "matrix")
+
+
+def _lines(values: Array, digits: int) -> list[str]:
+    """Rounding noise is shown as 0, unless the whole rotation is that small."""
+    rows = np.atleast_2d(np.where(np.abs(values) < 1e-15 * np.abs(values).max(), 0.0, values) + 0.0)
+    return [" ".join(f"{value:.{digits}g}".rjust(12 * (digits < 9)) for value in row) for row in rows]
+
+
+def main(words: list[str]) -> int:
+    parser = Parser("convert", epilog=_EXAMPLES)
+    parser.add_argument("text", metavar="TEXT", help="a rotation as any tool prints it, or - for standard input")
+    parser.add_argument("--from", dest="source", metavar="FORM", help="what bare numbers are")
+    parser.add_argument("--to", dest="target", metavar="FORM", help="print only this form, with every digit")
+    parser.add_argument("--radians", action="store_true", help="read and print angles in radians")
+    parser.add_argument("--json", action="store_true", help="print JSON, for a program")
+    options = parser.parse_args(as_values(words))
+    target, degrees = options.target and form_named(options.target), not options.radians
+    reading = pasted.read(text_of(options.text), options.source, degrees=None if degrees else False)
+    q = reading.quaternion
+    tell(reading.notes)
+    if options.json:
+        axis, angle = q.to_axis_angle(degrees=True)
+        fields = {"wxyz": q.wxyz.tolist(), "matrix": q.to_matrix().tolist(), "axis": axis.tolist(), "angle_deg": angle}
+        value = {"value": numbers_in(target, q, degrees=degrees).tolist()} if target else {}
+        print(json.dumps({**fields, **value, "form": reading.form, "notes": reading.notes}))
+    elif target:
+        print("\n".join(_lines(numbers_in(target, q, degrees=degrees), 15)))
+    else:
+        print(f"read as {form_in_words(reading.form)}; angles are in {'degrees' if degrees else 'radians'}")
+        for form in _SUMMARY:
+            title = "rotvec, rad" if form == "rotvec" else form
+            print(f"{title:<12}" + f"\n{'':<12}".join(_lines(numbers_in(form, q, degrees=degrees), 6)))
+    return 0

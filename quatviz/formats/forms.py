@@ -1,0 +1,115 @@
+"""The forms in which a rotation is written, and reading the numbers of each."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from quatviz.core import euler
+from quatviz.core.arrays import Vector, as_vector, checked, length
+from quatviz.core.errors import RotationError
+from quatviz.core.matrix import nearest_rotation
+from quatviz.core.quaternion import Quaternion
+
+EULER_FORMS = euler.CONVENTIONS | {
+    "rpy": euler.CONVENTIONS["extrinsic-xyz"],
+    "bunge": euler.CONVENTIONS["intrinsic-zxz"],
+}
+COUNTS = {"wxyz": 4, "xyzw": 4, "matrix": 9, "axis-angle": 4, "rotvec": 3} | dict.fromkeys(EULER_FORMS, 3)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`quaternion` is unit. `notes` has a sentence for each thing that was assumed or repaired.
+
+    The other fields are private.
+    """
+
+    quaternion: Quaternion
+    form: str
+    notes: tuple[str, ...] = ()
+    uncertainty: float = field(default=0.0, repr=False)
+    """How far, in radians, the rounding of its digits may have moved it."""
+    angles: tuple[euler.Convention, Vector] | None = field(default=None, repr=False)
+    others: tuple[tuple[str, "Reading"], ...] = field(default=(), repr=False)
+    """The other ways to read the same text, each with a short title."""
+
+    def noting(self, *notes: str) -> "Reading":
+        return replace(self, notes=(*notes, *self.notes))
+
+    def or_else(self, title: str, other: "Reading") -> "Reading":
+        return replace(self, others=(*self.others, (title, other)))
+
+
+def form_named(name: object) -> str:
+    key = name.strip().lower().replace("_", "-") if isinstance(name, str) else ""
+    if key not in COUNTS:
+        raise RotationError(
+            f"unknown form {str(name)[:40]!r}: use wxyz, xyzw, matrix, axis-angle, rotvec, rpy, bunge, "
+            "or an Euler convention such as intrinsic-zyx or extrinsic-xyz"
+        )
+    return key
+
+
+def form_in_words(form: str) -> str:
+    words = {
+        "wxyz": "a quaternion, w first",
+        "xyzw": "a quaternion, w last",
+        "matrix": "a matrix",
+        "axis-angle": "an axis and an angle",
+        "rotvec": "a rotation vector",
+        "rpy": "roll, pitch and yaw",
+        "bunge": "Bunge angles",
+    }
+    return words.get(form, f"{form.replace('-', ' ')} Euler angles")
+
+
+def reading_of(form: str, values: Sequence[float], half_digit: float = 0.0) -> Reading:
+    """Angles are in radians. `half_digit` is how much each number may have been rounded by."""
+    numbers = checked(values, (COUNTS[form],), "the rotation")
+    if form in ("wxyz", "xyzw"):
+        return _quaternion(Quaternion(*numbers) if form == "wxyz" else Quaternion.from_xyzw(numbers), form, half_digit)
+    if form == "matrix":
+        change = nearest_rotation(numbers.reshape(3, 3)).largest_change
+        notes = [f"The matrix was moved to the nearest rotation, which changed an entry by {change:.2g}."] * (
+            change > 1e-9
+        )
+        return Reading(
+            Quaternion.from_matrix(numbers.reshape(3, 3)), form, tuple(notes), 2.2 * half_digit * (change > 1e-12)
+        )
+    if form == "axis-angle":
+        return Reading(Quaternion.from_axis_angle(numbers[:3], numbers[3]), form, (), 5 * half_digit)
+    if form == "rotvec":
+        return Reading(Quaternion.from_rotation_vector(numbers), form, (), 1.8 * half_digit)
+    convention = EULER_FORMS[form]
+    return Reading(
+        Quaternion(*euler.from_euler(numbers, convention)), form, (), 3 * half_digit, (convention, as_vector(numbers))
+    )
+
+
+def _quaternion(q: Quaternion, form: str, half_digit: float) -> Reading:
+    if not q.wxyz.any():
+        raise RotationError("the quaternion is zero, which is no rotation: a sensor prints that when it has no reading")
+    norm = q.norm()
+    notes = [f"Its norm was {norm:.7g}, so it was normalised."] * (abs(norm - 1) > 1e-6)
+    return Reading(q.normalized(), form, tuple(notes), quaternion_uncertainty(q, half_digit))
+
+
+def quaternion_uncertainty(q: Quaternion, half_digit: float) -> float:
+    """Numbers that have norm 1 exactly, or are small and whole, were meant as they stand. Others were rounded."""
+    norm = q.norm()
+    if abs(norm - 1) < 1e-12 or norm == math.inf:
+        return 0.0
+    whole = not (q.wxyz % 1).any()
+    return 4 * (0.5 * (norm > 100) if whole else half_digit) / norm
+
+
+def half_digit_of(values: Sequence[float]) -> float:
+    """For numbers whose text is gone: half the last decimal of the longest."""
+    return 0.5 * 10.0 ** -max(len(np.format_float_positional(value).partition(".")[2]) for value in values)
+
+
+def axis_length_note(axis: Sequence[float]) -> list[str]:
+    size = length(np.array(axis, float))
+    return [f"The axis had length {size:.4g}, so it was normalised."] * (abs(size - 1) > 1e-3)

@@ -1,0 +1,69 @@
+"""A rotation as text for other programs, each in its own order, with every digit."""
+
+import json
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from quatviz.core.arrays import Array
+from quatviz.core.quaternion import Quaternion
+from quatviz.formats.forms import EULER_FORMS
+
+
+class Target(NamedTuple):
+    title: str
+    write: Callable[[Quaternion], str]
+
+
+def _listed(values: Array, between: str = ", ") -> str:
+    return between.join(repr(value) for value in (values + 0.0).tolist())
+
+
+def _decimal(value: float) -> str:
+    """With a point and no exponent: YAML 1.1 reads 1e-17 as text, and LaTeX sets its e as a variable."""
+    return np.format_float_positional(value, trim="0")
+
+
+def _latex(q: Quaternion) -> str:
+    terms = (
+        rf" {'-' if value < 0 else '+'} {_decimal(abs(value))}\,\mathbf{{{unit}}}"
+        for value, unit in zip(q.wxyz[1:], "ijk", strict=True)
+    )
+    return f"q = {_decimal(q.w)}{''.join(terms)}"
+
+
+TARGETS = {
+    "wxyz": Target("Numbers, w first", lambda q: _listed(q.wxyz)),
+    "xyzw": Target("Numbers, w last", lambda q: _listed(q.xyzw)),
+    "json": Target("JSON", lambda q: json.dumps(dict(zip("wxyz", q.wxyz.tolist(), strict=True)))),
+    "latex": Target("LaTeX", _latex),
+    "numpy": Target("NumPy", lambda q: f"import numpy as np\n\nq = np.array([{_listed(q.wxyz)}])  # w, x, y, z"),
+    "scipy": Target(
+        "SciPy",
+        lambda q: (
+            "from scipy.spatial.transform import Rotation\n\n"
+            f"rotation = Rotation.from_quat([{_listed(q.xyzw)}])  # x, y, z, w"
+        ),
+    ),
+    "eigen": Target("Eigen", lambda q: f"Eigen::Quaterniond q({_listed(q.wxyz)});  // w, x, y, z"),
+    "ros": Target("ROS message", lambda q: "\n".join(f"{name}: {_decimal(getattr(q, name))}" for name in "xyzw")),
+    "urdf": Target("URDF rpy", lambda q: f'<origin rpy="{_listed(q.to_euler("xyz", intrinsic=False), " ")}"/>'),
+    "matlab": Target("MATLAB", lambda q: f"q = quaternion({_listed(q.wxyz)});  % w, x, y, z"),
+    "glm": Target("glm", lambda q: f"glm::dquat q({_listed(q.wxyz)});  // w, x, y, z"),
+    "three": Target("three.js", lambda q: f"const q = new THREE.Quaternion({_listed(q.xyzw)});  // x, y, z, w"),
+    "blender": Target(
+        "Blender", lambda q: f"from mathutils import Quaternion\n\nq = Quaternion(({_listed(q.wxyz)}))  # w, x, y, z"
+    ),
+}
+
+
+def numbers_in(form: str, q: Quaternion, *, degrees: bool) -> Array:
+    """A rotation vector is always in radians."""
+    if form in EULER_FORMS:
+        return q.to_euler(EULER_FORMS[form].axes, intrinsic=EULER_FORMS[form].intrinsic, degrees=degrees)
+    if form == "axis-angle":
+        axis, angle = q.to_axis_angle()
+        return np.append(axis, math.degrees(angle) if degrees else angle)
+    return {"wxyz": q.wxyz, "xyzw": q.xyzw, "matrix": q.to_matrix(), "rotvec": q.to_rotation_vector()}[form]

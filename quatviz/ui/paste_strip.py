@@ -1,0 +1,98 @@
+"""Pasting a rotation, and the strip that says how it was read."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from quatviz.core.errors import RotationError
+from quatviz.core.euler import CONVENTIONS
+from quatviz.formats.forms import Reading, form_in_words
+from quatviz.formats.number_text import sentence
+from quatviz.formats.pasted import NeedsForm, parse_rotation
+from quatviz.model import edits
+from quatviz.model.orientation import Orientation
+from quatviz.model.state import Name
+from quatviz.ui.context import Context
+from quatviz.ui.panel import Panel
+from quatviz.ui.theme import px
+from quatviz.ui.widgets.buttons import Button, Dropdown
+from quatviz.ui.widgets.text import STRETCH, paragraph, restyle, row
+
+_USUAL_FORMS = {
+    "rpy": "Roll, pitch, yaw",
+    "intrinsic-zyx": "Yaw, pitch, roll",
+    "bunge": "Bunge",
+    "rotvec": "Rotation vector",
+}
+
+
+class PasteStrip(Panel):
+    """It goes away by itself once the pasted orientation is edited, since it would then be about something else."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "What was pasted")
+        self.setObjectName("header")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self.message = paragraph(ink="ink", size=14)
+        self._choices = row()
+        self.column.setContentsMargins(px(14), px(6), px(14), px(7))
+        self.column.addWidget(self.message)
+        self.column.addLayout(row(self._choices, STRETCH, Button("Dismiss", self.hide, kind="chip")))
+        self._gesture = object()
+        self._target: Name = "p"
+        self._about: Orientation | None = None
+        context.store.subscribe(self._hide_if_stale)
+        self.hide()
+
+    def paste(self, text: str, form: str | None = None) -> None:
+        if form is None:
+            self._gesture, self._target = object(), self.context.state.editing
+        try:
+            self._use(parse_rotation(text, form))
+        except NeedsForm:
+            others = Dropdown(
+                "Other Euler convention",
+                {name: name.replace("-", " ") for name in CONVENTIONS},
+                partial(self.paste, text),
+            )
+            others.setPlaceholderText("Other angles")
+            others.setCurrentIndex(-1)
+            buttons = [self._button(title, partial(self.paste, text, name)) for name, title in _USUAL_FORMS.items()]
+            self._say("Three numbers, with no labels. What are they?", "ink", [*buttons, others])
+        except RotationError as error:
+            self._say(f"Nothing was pasted. {sentence(error)}", "error", [])
+
+    def _use(self, reading: Reading, title: str = "", others: tuple[tuple[str, Reading], ...] | None = None) -> None:
+        """Choosing another reading replaces the first within the same undo step."""
+        self.context.player.stop()
+        self._about = None
+        self.send(edits.orientation(lambda old: old.with_reading(reading), self._target), self._gesture)
+        others = reading.others if others is None else others
+        buttons = []
+        for other_title, other in others:
+            rest = (*(each for each in others if each[1] is not other), (title or "as at first", reading))
+            buttons.append(self._button(f"Read it {other_title}", partial(self._use, other, other_title, rest)))
+        how = f", {title}" if title.startswith(("in ", "by ")) else ""
+        understood = f"{self._target.upper()} was read as {form_in_words(reading.form)}{how}."
+        self._say(" ".join((understood, *reading.notes)), "ink", buttons)
+
+    def _button(self, title: str, pressed: Callable[[], None]) -> QWidget:
+        return Button(title, pressed, kind="chip")
+
+    def _say(self, text: str, ink: str, choices: list[QWidget]) -> None:
+        self.message.setText(text)
+        restyle(self.message, "ink", ink)
+        while (item := self._choices.takeAt(0)) and (old := item.widget()):
+            old.hide()
+            old.deleteLater()
+        for choice in choices:
+            self._choices.addWidget(choice)
+        self._about = self.context.state.stored(self._target)
+        self.show()
+
+    def _hide_if_stale(self) -> None:
+        if self._about and self._about is not self.context.state.stored(self._target):
+            self._about = None
+            self.hide()
