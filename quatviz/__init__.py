@@ -12,6 +12,7 @@ from quatviz.core.quaternion import Quaternion
 from quatviz.core.sampling import random_orientations
 from quatviz.formats.pasted import parse_rotation
 from quatviz.launch import show
+from quatviz.reading import read_orientations
 from quatviz.version import VERSION
 
 __version__ = VERSION
@@ -23,6 +24,7 @@ __all__ = [
     "misorientation_pdf",
     "parse_rotation",
     "random_orientations",
+    "read_orientations",
     "show",
     "slerp",
 ]

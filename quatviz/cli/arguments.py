@@ -13,6 +13,7 @@ from quatviz.formats.text_file import encoding_of
 SUBCOMMANDS = {
     "convert": "read a rotation in any notation, and print it in the others",
     "compare": "measure how far apart two rotations are, and say why",
+    "info": "say what a log, an orientation map or a mesh holds",
     "lessons": "list the built-in lessons",
     "render": "turn a lesson into a picture, slides or a video",
 }

@@ -6,8 +6,9 @@ import sys
 from contextlib import closing
 from pathlib import Path
 
-from quatviz.cli.arguments import Parser, Refusal, writing
+from quatviz.cli.arguments import Parser, Refusal, tell, writing
 from quatviz.model import film, lesson_file
+from quatviz.scene.bodies import mesh_problem
 from quatviz.scene.palette import DARK, LIGHT
 from quatviz.ui.startup import import_advice
 
@@ -53,6 +54,7 @@ def main(words: list[str]) -> int:
         QGuiApplication(["quatviz", "-platform", "offscreen"])
     width, height = options.size or ((960, 540) if suffix == ".gif" else (1280, 720))
     look = Look(width, height, DARK if options.dark else LIGHT, options.transparent)
+    tell(filter(None, (mesh_problem(mesh) for mesh in {step.state.mesh for step in lesson.steps} if mesh)))
     frames = film.frames_of(lesson, steps, moving=suffix in (".gif", ".mp4"))
     with writing(options.output), closing(export(options.output, frames, look)) as progress:
         for done in progress:

@@ -17,19 +17,24 @@ def _png_path(text: str) -> Path:
 def main(words: list[str]) -> int:
     listed = "\n".join(f"  quatviz {name:<9}{meaning}" for name, meaning in SUBCOMMANDS.items())
     parser = Parser("", "See and understand 3D rotations and quaternions.", f"without the window:\n{listed}")
-    parser.add_argument("files", nargs="*", metavar="FILE", help="a lesson to open: a file, or a built-in one's name")
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="a lesson or its name, one or two logs, a map, or a mesh"
+    )
     parser.add_argument("--screenshot", type=_png_path, metavar="OUT.png", help="save a picture of the window and exit")
     parser.add_argument("--no-opengl", action="store_true", help="draw the view without OpenGL")
     parser.add_argument("--version", action="version", version=f"quatviz {VERSION}")
     options = parser.parse_intermixed_args(words)
-    if len(options.files) > 1:
-        parser.error("only one lesson can be open at a time")
-    lesson = None
-    if options.files:
+    lesson, data = None, []
+    for name in options.files:
         from quatviz.model.lesson_file import find
 
-        path = Path(options.files[0])
-        lesson = find(options.files[0]), path if path.is_file() else None
+        path = Path(name)
+        if path.suffix.lower() == ".toml" or not (path.suffix or path.exists()):
+            lesson = find(name), path if path.is_file() else None
+        elif not path.exists():
+            raise Refusal(f"{name}: there is no such file")
+        else:
+            data.append(path)
     try:
         require_display()
         try:
@@ -37,6 +42,6 @@ def main(words: list[str]) -> int:
         except (ImportError, OSError) as error:
             raise CannotStart(import_advice(error)) from None
         with writing(options.screenshot):
-            return run(lesson, options.screenshot, opengl=not options.no_opengl)
+            return run(lesson, data, options.screenshot, opengl=not options.no_opengl)
     except CannotStart as problem:
         raise Refusal(problem) from None

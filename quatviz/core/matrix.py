@@ -80,3 +80,17 @@ def nearest_rotation(matrix: Array) -> Projection:
     change = float(np.abs(nearest - matrix).max())
     # Within rounding of a rotation the input is the better one: it still holds a turn of 1e-16 rad.
     return Projection(matrix, 0.0) if change < 1e-14 else Projection(nearest, change)
+
+
+def nearest_rotations(matrices: Array) -> tuple[Array, NDArray[np.bool_]]:
+    """As `nearest_rotation` for many (n, 3, 3), with which of them are near enough to a rotation to count.
+
+    Newton's iteration reaches the same matrix as the singular values do, many times sooner.
+    """
+    with np.errstate(all="ignore"):
+        stretch = np.linalg.norm(matrices.transpose(0, 2, 1) @ matrices - np.eye(3), axis=(1, 2))
+        valid = (stretch <= 2.1 * SCALE_TOLERANCE) & (np.linalg.det(np.nan_to_num(matrices)) > 0)
+    nearest = np.where(valid[:, None, None], matrices, np.eye(3))
+    for _ in range(5):
+        nearest = 1.5 * nearest - 0.5 * nearest @ (nearest.transpose(0, 2, 1) @ nearest)
+    return nearest, valid

@@ -18,7 +18,7 @@ def captured(state: State) -> State:
 def showing(state: State, lesson: Lesson, index: int) -> State:
     """That step, as it was written."""
     written = lesson.steps[index].state if lesson.steps else state
-    return replace(written, lesson=lesson, step_index=index, fleeting=state.fleeting)
+    return replace(written, lesson=lesson, step_index=index, viewing=state.viewing, fleeting=state.fleeting)
 
 
 def opened(lesson: Lesson) -> Edit:

@@ -1,8 +1,10 @@
 """Lessons as TOML files, and the lessons that come with quatviz."""
 
+import os
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache
 from importlib import resources
 from pathlib import Path
@@ -61,16 +63,32 @@ def find(name_or_path: str) -> Lesson:
 
 def load(path: Path) -> Lesson:
     try:
-        return loads(read_text(path, MAX_BYTES))
+        return _with_meshes(loads(read_text(path, MAX_BYTES)), lambda mesh: (path.parent / mesh).resolve())
     except RotationError as error:
         raise RotationError(f"{path.name}: {error}") from None
 
 
 def save(lesson: Lesson, path: Path) -> None:
-    text = dumps(lesson)
+    text = dumps(_with_meshes(lesson, lambda mesh: _relative(mesh, path.resolve().parent)))
     if len(text.encode()) > MAX_BYTES:
         raise RotationError(f"the lesson is too large to be opened again: the limit is {MAX_BYTES:,} bytes")
     write_text(path, text)
+
+
+def _with_meshes(lesson: Lesson, moved: Callable[[Path], Path]) -> Lesson:
+    """In a file a mesh's path is relative to the lesson, so that the two can travel together."""
+    steps = (
+        replace(step, state=replace(step.state, mesh=moved(mesh))) if (mesh := step.state.mesh) else step
+        for step in lesson.steps
+    )
+    return replace(lesson, steps=tuple(steps))
+
+
+def _relative(mesh: Path, folder: Path) -> Path:
+    try:
+        return Path(os.path.relpath(mesh, folder))
+    except ValueError:  # on another drive
+        return mesh
 
 
 def loads(text: str) -> Lesson:

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
 
 from quatviz.core.axis_angle import from_axis_angle
 from quatviz.core.experiment import Tally
@@ -14,6 +15,10 @@ from quatviz.model.camera import Camera
 from quatviz.model.controls import Controls
 from quatviz.model.display import Display
 from quatviz.model.orientation import Orientation
+
+if TYPE_CHECKING:
+    from quatviz.formats.files.orientations import Orientations
+    from quatviz.model.data import Logs
 
 Name = Literal["p", "q"]
 Motion = Literal["turn", "difference"]
@@ -40,6 +45,20 @@ class Fleeting:
 
 
 @dataclass(frozen=True)
+class Viewing:
+    """The open logs or map, and how they are being looked at. `moment` is a share of the log's length."""
+
+    data: "Logs | Orientations | None" = None
+    moment: float = 0.0
+    speed: float = 1.0
+    zoom: int = 1
+    unwrap: bool = False
+    corrected: bool = False
+    phase: int = 0
+    points: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
 class State:
     p: Orientation = field(default_factory=lambda: Orientation.about((0, 1, 1), math.radians(40)))
     q: Orientation = field(default_factory=lambda: Orientation.about((1, 0, 0), math.radians(80)))
@@ -52,6 +71,9 @@ class State:
     display: Display = field(default_factory=Display)
     controls: Controls = field(default_factory=Controls)
     playback: Playback = field(default_factory=Playback)
+    viewing: Viewing = field(default_factory=Viewing)
+    mesh: Path | None = None
+    """A file that takes the place of the chosen body."""
     lesson: "Lesson | None" = None
     step_index: int = 0
     fleeting: Fleeting = field(default_factory=Fleeting, compare=False)

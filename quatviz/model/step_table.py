@@ -3,11 +3,13 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from quatviz.core.errors import RotationError
 from quatviz.core.euler import CONVENTIONS
 from quatviz.core.symmetry import group_named
+from quatviz.formats.files.meshes import SUFFIXES as MESH_SUFFIXES
 from quatviz.formats.toml_values import (
     BadKey,
     Table,
@@ -144,6 +146,7 @@ def to_table(state: State) -> Table:
         "q": _orientation_table(state.q),
         "edit": state.editing,
         "symmetry": state.symmetry,
+        "mesh": state.mesh.as_posix() if state.mesh else "",
         "camera": {
             "azimuth": _plain(camera.azimuth),
             "elevation": _plain(camera.elevation),
@@ -167,12 +170,17 @@ def from_table(table: Mapping[str, Any]) -> State:
         editing = one_of(table["edit"], ("p", "q"))
     with at_key("symmetry"):
         group = group_named(table["symmetry"])
+    with at_key("mesh"):
+        mesh = text_of(table["mesh"], 1000).replace("\\", "/")
+        if mesh.startswith("//") or "\0" in mesh or (mesh and Path(mesh).suffix.lower() not in MESH_SUFFIXES):
+            raise RotationError(f"it must be the path of a file on this machine, ending in {', '.join(MESH_SUFFIXES)}")
     settings = table["set"]
     with at_key("set.equivalent"):
         equivalent = whole_of(settings["equivalent"], 1, group.order) - 1
     state = State(
         *(_orientation(table["p"], "p"), _orientation(table["q"], "q")),
         editing=editing,
+        mesh=Path(mesh) if mesh else None,
         symmetry=group.name,
         equivalent=equivalent,
         workspace=WORKSPACE_OF_PAGE[page],

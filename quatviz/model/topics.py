@@ -1,6 +1,12 @@
 """The workspaces, and the topics of those that have them. Lesson files use these names, so they stay."""
 
-WORKSPACES = {"explore": "Explore", "algebra": "Algebra", "paths": "Paths", "distribution": "Distribution"}
+WORKSPACES = {
+    "explore": "Explore",
+    "algebra": "Algebra",
+    "paths": "Paths",
+    "distribution": "Distribution",
+    "recording": "Recording",
+}
 TOPICS = {
     "algebra": {
         "plane": "The plane first",

@@ -16,7 +16,7 @@ from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, 
 from quatviz.core.arrays import Array
 from quatviz.render.facets import Facets, facets_of, glass_outlines
 from quatviz.render.labels import placed_labels
-from quatviz.scene.items import Canvas, Dots, Line, Pane, Scene, Sheet, Solid
+from quatviz.scene.items import Bitmap, Canvas, Dots, Line, Pane, Scene, Sheet, Solid
 from quatviz.scene.mesh import Detail, Shape
 from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Space
@@ -113,6 +113,11 @@ class _Artist:
         self._vectors = painter.paintEngine().type() != painter.paintEngine().Type.Raster
 
     def paint_plane(self) -> None:
+        for bitmap in self._pane.all(Bitmap):
+            height, width, _ = bitmap.pixels.shape
+            image = QImage(bitmap.pixels.tobytes(), width, height, QImage.Format.Format_RGBA8888).copy()
+            times = max(1200 // max(width, height), 1)  # or a viewer would blur the cells together
+            self._painter.drawImage(QRectF(*bitmap.box_in(self._pane.projection)), image.scaled(image.size() * times))
         for sheet in self._pane.all(Sheet):
             outline = _polygon(self._project(np.vstack((sheet.first, sheet.second[::-1]))))
             self._fill_with(sheet)

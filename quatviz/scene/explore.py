@@ -35,7 +35,7 @@ def _shows_difference(state: State) -> bool:
 def _pane(state: State, rect: Rect, name: Name) -> Pane:
     display, shown = state.display, state.shown(name)
     space = Space(rect, state.camera, marks.VIEW_RADIUS * (0.92 if display.layout == "side-by-side" else 1))
-    body = body_with(display.body, state.group)
+    body = body_with(display.body, state.group, state.mesh)
     items: list[Item] = [marks.figure(body, shown.matrix, name)]
     if display.layout == "overlay":
         items.append(marks.glass(body, state.shown(_OTHER[name]).matrix, _OTHER[name], 0.5))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quatviz.core.arrays import Array
 from quatviz.model.state import Edit
@@ -93,7 +94,20 @@ class Crowd:
     size: float
 
 
-Item = Solid | Crowd | Line | Sheet | Dots | Label
+@dataclass(frozen=True, eq=False)
+class Bitmap:
+    """RGBA pixels (rows, columns, 4), each opaque or all zero, between two corners of a flat pane."""
+
+    pixels: NDArray[np.uint8]
+    top_left: tuple[float, float]
+    bottom_right: tuple[float, float]
+
+    def box_in(self, projection: Projection) -> Rect:
+        (left, top, _), (right, bottom, _) = projection.project(np.array((self.top_left, self.bottom_right))).tolist()
+        return Rect(left, top, right - left, bottom - top)
+
+
+Item = Bitmap | Solid | Crowd | Line | Sheet | Dots | Label
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,11 +18,17 @@ _EXPLORE_CONTROLS = ("p-angle", "matrix", "q-angle", "identity-share", "turn-sha
 
 
 def scene_of(state: State, canvas: Canvas) -> Scene:
+    if state.workspace == "recording":
+        from quatviz.scene.recording import recording_scene
+
+        return recording_scene(state, canvas)
     return open_topic(state).scene(state, canvas) if state.workspace in TOPICS else explore_scene(state, canvas)
 
 
 def controls_of(state: State) -> Sequence[str]:
     """All that a step of this page may usefully name, the most useful first."""
+    if state.workspace == "recording":
+        return ()
     if state.workspace not in TOPICS:
         return (*dict.fromkeys((*_EXPLORE_CONTROLS, *PANELS)), "symmetry", "equivalent")
     topic = open_topic(state)
@@ -33,11 +39,15 @@ def presented_controls(state: State) -> Sequence[str]:
     """Those that the step names, unless a question from the room has led to another page."""
     if state.step and state.step.state.page == state.page:
         return state.step.controls
-    return open_topic(state).knobs[:4] if state.workspace in TOPICS else _EXPLORE_CONTROLS[:3]
+    return open_topic(state).knobs[:4] if state.workspace in TOPICS else controls_of(state)[:3]
 
 
 def main_animation(state: State) -> animation.Animation | None:
     """What the Play command plays."""
+    if state.workspace == "recording":
+        from quatviz.model.data_edits import playing
+
+        return playing(state)
     if state.workspace not in TOPICS:
         return animation.play(state, state.playback.motion)
     return next((animation.named(state, key) for key in open_topic(state).knobs if key in PLAYABLE), None)
@@ -45,7 +55,7 @@ def main_animation(state: State) -> animation.Animation | None:
 
 def formulas_of(state: State, panels: Sequence[str] = ()) -> tuple[Formulas, int]:
     """With their height. In Explore they stand in for the named panels, where there are none to show."""
-    if not state.display.formulas:
+    if not state.display.formulas or state.workspace == "recording":
         return [], 0
     if state.workspace in TOPICS:
         return open_topic(state).formulas(state), open_topic(state).formula_height

@@ -5,7 +5,7 @@ import signal
 import sys
 import time
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from importlib import resources
 from pathlib import Path
@@ -73,7 +73,11 @@ def _opengl_works() -> bool:
 
 
 def run(
-    lesson: tuple[Lesson, Path | None] | None = None, screenshot: Path | None = None, *, opengl: bool = True
+    lesson: tuple[Lesson, Path | None] | None,
+    data: Sequence[Path],
+    screenshot: Path | None = None,
+    *,
+    opengl: bool = True,
 ) -> int:
     app = application()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would wait for Qt's loop to wake
@@ -86,17 +90,29 @@ def run(
     if lesson:
         window.desk.open(*lesson)
     window.open_on_screen()
+    if data:
+        window.opener.open(data)
     if screenshot:
         try:
+            _wait_for_files(window, data)
             window.player.stop()
             save_screenshot(window, screenshot)
         finally:
             window.close()
         return 0
-    _make_offer(window, first_launch=not path.exists() and not lesson)
+    _make_offer(window, first_launch=not path.exists() and not (lesson or data))
     window.closed.connect(lambda: _remember(window, path))
     _report_errors_in(window)
     return app.exec()
+
+
+def _wait_for_files(window: Window, data: Sequence[Path]) -> None:
+    before = window.store.state
+    while data and window.opener.busy:
+        QApplication.processEvents()
+        time.sleep(0.01)
+    if data and window.store.state is before:
+        raise CannotStart(window.header.notice.text() or "the columns are ambiguous: quatviz info names the cause")
 
 
 _shown: list[Window] = []

@@ -1,7 +1,8 @@
 """The one table of commands. The menus, the shortcuts and the help page are all made from it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
@@ -9,6 +10,7 @@ from PySide6.QtGui import QGuiApplication
 
 from quatviz.formats.snippets import TARGETS
 from quatviz.model import animation, camera, edits, lesson_file
+from quatviz.model.display import BodyName
 from quatviz.model.settings import Theme
 from quatviz.model.state import Edit
 from quatviz.model.topics import WORKSPACES
@@ -87,6 +89,15 @@ def _copy_as(name: str) -> Command:
     return Command(TARGETS[name].title, copy, "Ctrl+C" * (name == "wxyz"))
 
 
+def _body(name: BodyName) -> Command:
+    def is_shown(window: "Window") -> bool:
+        return window.store.state.display.body == name and window.store.state.mesh is None
+
+    return _editing(
+        BODIES[name].title, edits.in_turn(edits.display(body=name), partial(replace, mesh=None)), "", is_shown
+    )
+
+
 def _has_step(window: "Window") -> bool:
     return window.store.state.step is not None
 
@@ -99,7 +110,7 @@ def _lesson(number: int, name: str) -> Command:
 
 def _recent_files(window: "Window") -> list[Command]:
     def opening(path: Path) -> Command:
-        return Command(f"{path.name}   ({path.parent})".replace("&", "&&"), lambda window: window.desk.open_file(path))
+        return Command(f"{path.name}   ({path.parent})".replace("&", "&&"), lambda window: window.opener.open([path]))
 
     return [opening(Path(name)) for name in window.desk.recent]
 
@@ -132,7 +143,7 @@ MENUS = [
         "&File",
         [
             Command("&New lesson", lambda window: window.new_lesson(), "Ctrl+N"),
-            Command("&Open…", lambda window: window.desk.choose_file(), "Ctrl+O"),
+            Command("&Open…", lambda window: window.opener.choose(), "Ctrl+O"),
             Menu("Open &recent", [], _recent_files),
             None,
             Command("&Save lesson", lambda window: window.desk.save(), "Ctrl+S", enabled=_has_step),
@@ -206,7 +217,7 @@ MENUS = [
                     _choice("&Side by side", "layout", "side-by-side"),
                 ],
             ),
-            Menu("&Object", [_choice(body.title, "body", name) for name, body in BODIES.items()]),
+            Menu("&Object", [_body(name) for name in BODIES]),
             Menu("&Angles", [_choice("&Degrees", "degrees", True), _choice("&Radians", "degrees", False)]),
             Menu("&Theme", [_theme(theme) for theme in get_args(Theme)]),
         ],

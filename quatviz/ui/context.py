@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from quatviz.model.animation import Player, sweep
 from quatviz.model.state import Edit, State
@@ -10,12 +11,16 @@ from quatviz.model.topics import TOPICS
 from quatviz.model.transition import arrival
 from quatviz.scene import topics
 
+if TYPE_CHECKING:
+    from quatviz.ui.opener import Opener
+
 
 @dataclass(frozen=True)
 class Context:
     store: Store
     player: Player
     notify: Callable[[str], None]
+    opener: Callable[[], "Opener"]
 
     @property
     def state(self) -> State:

@@ -55,14 +55,14 @@ class Header(Panel):
         self.notice.setText(text)
         self._expiry.start()
 
-    def offer(self, text: str, action: str, accepted: Callable[[], object]) -> None:
+    def offer(self, text: str, action: str, accepted: Callable[[], object], *, declinable: bool = True) -> None:
         """A question that waits without blocking anything."""
         self._offer.setText(text)
         self._accept.setText(action)
         self._accept.setAccessibleName(action)
         self._offered = accepted
         for widget in (self._offer, self._accept, self._decline):
-            widget.show()
+            widget.setVisible(declinable or widget is not self._decline)
 
     def withdraw_offer(self) -> None:
         self._offered = None

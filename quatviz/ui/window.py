@@ -33,6 +33,7 @@ from quatviz.ui.stage import Stage
 
 if TYPE_CHECKING:
     from quatviz.ui.export_dialog import ExportDialog
+    from quatviz.ui.opener import Opener
 
 _TICK_MS, _POLL_MS = 15, 250
 
@@ -51,7 +52,7 @@ class Window(QMainWindow):
 
         self.store: Store = store or Store(State(display=settings.display))
         self.player: Player = Player(self.store, self._playing_changed)
-        self.context: Context = Context(self.store, self.player, self.notify)
+        self.context: Context = Context(self.store, self.player, self.notify, lambda: self.opener)
         # A zero timer fires once the waiting events are handled, so a burst of edits draws one frame.
         self._next_frame = QTimer(self, singleShot=True, interval=0)
         self._next_frame.timeout.connect(self._refresh)
@@ -91,6 +92,12 @@ class Window(QMainWindow):
         from quatviz.ui.export_dialog import ExportDialog
 
         return ExportDialog(self, self.context)
+
+    @cached_property
+    def opener(self) -> "Opener":
+        from quatviz.ui.opener import Opener
+
+        return Opener(self)
 
     @cached_property
     def convention_finder(self) -> ConventionFinder:
@@ -169,7 +176,7 @@ class Window(QMainWindow):
         if paths := [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]:
             event.acceptProposedAction()
             # Later, so that a question about unsaved work does not hold up the program that the file came from.
-            QTimer.singleShot(0, self, lambda: self.desk.open_file(paths[0]))
+            QTimer.singleShot(0, self, lambda: self.opener.open(paths))
         elif event.mimeData().hasText():
             event.acceptProposedAction()
             self.paste_strip.paste(event.mimeData().text())
@@ -184,6 +191,8 @@ class Window(QMainWindow):
             dialog.reject()
         self.player.stop()
         self._runner.cancel()
+        if "opener" in vars(self):
+            self.opener.cancel(wait=True)
         self._polls.stop()
         self._next_frame.stop()
         self.desk.shut()

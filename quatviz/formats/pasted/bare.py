@@ -16,7 +16,7 @@ _SCALAR_LAST = rf"\bq?x{_SPACER}y{_SPACER}z{_SPACER}w\b|_xyzw|scalar.last"
 # Constructors and printouts whose order is fixed by their library.
 _KNOWN_LAST = r"in Quaternion|from_quat|as_quat|THREE\.|tf2?::|coeffs|new Quaternion\(|FQuat|unity"
 _KNOWN_FIRST = r"Quaternion[df]\b|glm::|\b[df]?quat\([^{}]{1,40}\{|(?-i:quaternion\()|Quaternion\(\("
-_COLUMN_MAJOR = r"\b[df]?mat[34](?:x[34])?\b|elements|column.major|\bBasis\b"
+_COLUMN_MAJOR = r"\b[df]?mat[34](?:x[34])?\b|elements|column.major|\bBasis\((?:\(|Vector)"
 
 
 class NeedsForm(RotationError):
@@ -41,7 +41,8 @@ def read(scanned: Scanned, form: str | None) -> Reading:
     if count == 3:
         return _three(scanned, run, form).noting(*notes)
     with_unit = [index for index in (0, 3) if numbers[index].radians is not None]
-    if form == "axis-angle" or (form is None and with_unit):
+    axis_in_brackets = scanned.says(r"Quaternion\(\(") and ")" in numbers[3].gap
+    if form == "axis-angle" or (form is None and (with_unit or axis_in_brackets)):
         angle, axis = (numbers[0], numbers[1:]) if with_unit == [0] else (numbers[3], numbers[:3])
         return axis_angle_reading(scanned, [number.value for number in axis], angle, half_digit(axis)).noting(*notes)
     return _quaternion(scanned, numbers, form).noting(*notes)
@@ -106,6 +107,12 @@ def _three(scanned: Scanned, run: Run, form: str | None) -> Reading:
     # SciPy's from_euler takes capitals for intrinsic, and it and URDF count in radians.
     call = re.search(r"from_euler\(\W{1,8}([xyz]{3}|[XYZ]{3})\W", scanned.text)
     in_words = re.search(r"(intrinsic|extrinsic)[ _-]([xyz]{3})", scanned.text.lower())
+    order = re.search(r"Euler\(.{1,200}['\"]([XYZ]{3})['\"]", scanned.text)
+    if form is None and order and len(set(order[1])) == 3:  # the angles are listed as x, y, z whatever the order
+        form = f"{'intrinsic' if scanned.says('THREE') else 'extrinsic'}-{order[1].lower()}"
+        return angles_reading(
+            scanned, form, [run.numbers["XYZ".index(axis)] for axis in order[1]], usually_degrees=False
+        )
     if form is None and call:
         form = f"{'intrinsic' if call[1].isupper() else 'extrinsic'}-{call[1].lower()}"
     elif form is None and in_words:
@@ -119,5 +126,5 @@ def _three(scanned: Scanned, run: Run, form: str | None) -> Reading:
     form = form or next((name for pattern, name in hints if scanned.says(pattern)), None)
     if form not in (*EULER_FORMS, "rotvec") or form is None:
         raise NeedsForm(run.numbers)
-    usually_degrees = not (form == "rotvec" or call or scanned.says(r"rpy ?= ?[\"']"))
+    usually_degrees = not (form == "rotvec" or call or scanned.says(r"rpy ?= ?[\"']|setRPY"))
     return angles_reading(scanned, form, run.numbers, usually_degrees=usually_degrees)

@@ -17,13 +17,14 @@ _ANGLE_NAMES = {
     **{name: name for name in ("roll", "pitch", "yaw")},
     **{"heading": "yaw", "bank": "roll", "r": "roll", "p": "pitch", "y": "yaw"},
 }
+_AXIS_WORDS = r"\b(?:about|around|axis)\b|angle_?axis|axis_?angle"
 _UNIT_TERM = re.compile(r"(?:[0-9.)] ?\*? ?|[-+] ?|^ ?)[ijk]\b(?! ?[:=])")
 
 
 def read(scanned: Scanned) -> Reading | None:
     """A quaternion is preferred to a matrix, and a matrix to angles."""
     readers: tuple[Callable[[Scanned], Reading | None], ...] = (_components, _indexed, _sum_of_units, _entries, _basis)
-    if not any(len(run.numbers) in (4, 9, 12, 16) for run in scanned.runs) or scanned.says(r"\b(?:about|around)\b"):
+    if not any(len(run.numbers) in (4, 9, 12, 16) for run in scanned.runs) or scanned.says(_AXIS_WORDS):
         readers += (_named_angles, _ordered_angles, _axis_and_angle)
     return next(filter(None, (reader(scanned) for reader in readers)), None)
 
@@ -71,7 +72,9 @@ def _indexed(scanned: Scanned) -> Reading | None:
 
 
 def _sum_of_units(scanned: Scanned) -> Reading | None:
-    for part in re.split(r"[\n=:]", scanned.text):
+    for found in _windows(scanned, {"real": "w", "i": "x", "j": "y", "k": "z"}.get, set("wxyz")):
+        return _from("wxyz", found, "wxyz")
+    for part in () if scanned.says(_AXIS_WORDS) else re.split(r"[\n=:]", scanned.text):
         if _UNIT_TERM.search(part):
             try:
                 value = calculate(re.sub(r"^\s*[Qq]uaternion\w*", "", part).strip(" ;,"), {}).value
@@ -151,15 +154,20 @@ def _ordered_angles(scanned: Scanned) -> Reading | None:
 
 
 def _axis_and_angle(scanned: Scanned) -> Reading | None:
-    if not scanned.says(r"\b(?:about|around|axis)\b|angle_?axis|axis_?angle"):
+    if not scanned.says(_AXIS_WORDS):
         return None
     numbers = scanned.numbers
-    letter = re.search(r"(?:about|around|axis)(?: the|[ :=]){1,8}([-+]?|minus |negative )([xyz])\b", scanned.text, re.I)
+    letter = re.search(
+        r"(?:about|around|axis)(?: the|[ :=]){1,8}([-+]?)([xyzijk])\b(?! ?[-+] ?[xyzijk]\b)", scanned.text, re.I
+    )
+    if scanned.says(r"\bthen\b"):
+        raise RotationError("this is several turns in a row: give one, or multiply them in the calculator")
     if len(numbers) == 1 and letter:
         sign = 1 if letter[1] in ("", "+") else -1
-        angle, axis = numbers[0], [sign * float(name == letter[2].lower()) for name in "xyz"]
+        angle, axis = numbers[0], [sign * float(letter[2].lower() in names) for names in ("xi", "yj", "zk")]
     elif len(numbers) == 4:
-        last = numbers[3].radians is not None or {"angle", "theta", "by"} & set(numbers[3].words)
+        last = numbers[3].radians is not None or not {"angle", "theta", "by"}.isdisjoint(numbers[3].words)
+        last = last or scanned.says("axis_?angle")
         first = not last and (numbers[0].radians is not None or numbers[1].words or "angle" in numbers[0].label[:5])
         angle, axis = numbers[0 if first else 3], [number.value for number in (numbers[1:] if first else numbers[:3])]
     else:
@@ -168,11 +176,15 @@ def _axis_and_angle(scanned: Scanned) -> Reading | None:
 
 
 def axis_angle_reading(scanned: Scanned, axis: list[float], angle: Number, axis_rounding: float) -> Reading:
-    (radians,), rounding, notes = scanned.angles([angle])
+    # Libraries count in radians, except Unity. People count in degrees.
+    in_code = scanned.says(r"(?-i:[aA]ngleAxis|AxisAngle|Quaternion\(\()") and not scanned.says(
+        r"Quaternion\.AngleAxis"
+    )
+    (radians,), rounding, notes = scanned.angles([angle], usually_degrees=not in_code)
     reading = reading_of("axis-angle", [*axis, radians], max(rounding, axis_rounding)).noting(
         *notes, *axis_length_note(axis)
     )
-    if scanned.says(r"(?<!counter)(?<!anti)(?<!-)clockwise"):
+    if scanned.says(r"(?<!counter)(?<!anti)(?<!counter[ -])(?<!anti[ -])clockwise|\bCW\b"):
         raise RotationError("“clockwise” depends on where you look from: give a signed angle, by the right-hand rule")
     return (
         reading.or_else("in radians", reading_of("axis-angle", [*axis, angle.value]))

@@ -20,7 +20,7 @@ _TOKEN = re.compile(
     r"|(?P<word>[^\W0-9][\w.]{0,60}+(?:\[[0-9]\]){0,2})"
 )
 _TIME = r"(?:time|stamp|timestamp|n?secs?|nanosec|seq|t|frame|id|index)"
-_NOT_A_ROTATION = re.compile(r"transl|posit|locat|origin$|xyz$|scale|veloc|accel|covar|linear|offset|\bpos\b")
+_NOT_A_ROTATION = re.compile(r"transl|posit|locat|origin$|scale|veloc|accel|covar|linear|offset|\bpos\b")
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,10 @@ class Run:
     def context(self) -> str:
         return " ".join(self.numbers[0].words)
 
+    @property
+    def is_something_else(self) -> bool:
+        return bool(_NOT_A_ROTATION.search(self.context) or re.search(r"\bxyz ?[=:]\W*$", self.numbers[0].gap))
+
 
 @dataclass(frozen=True)
 class Scanned:
@@ -65,17 +69,14 @@ class Scanned:
         """Without those that are labelled as a position, a velocity and the like."""
         starts = [index for index, number in enumerate(self.numbers) if number.words or index == 0]
         runs = [Run(self.numbers[a:b]) for a, b in zip(starts, [*starts[1:], len(self.numbers)], strict=False)]
-        return [
-            run
-            for run in runs
-            if (len(run.numbers) > 3 and "cov" not in run.context) or not _NOT_A_ROTATION.search(run.context)
-        ]
+        return [run for run in runs if (len(run.numbers) > 3 and "cov" not in run.context) or not run.is_something_else]
 
     @property
     def left_handed_engine(self) -> str:
         if self.says(r"unity|m_LocalRotation|localRotation|Quaternion\.Euler|new Quaternion\("):
             return "Unity"
-        unreal = r"X=\S{1,30}[ ,]Y=\S{1,30}[ ,]Z=\S{1,30}[ ,]W=|P=\S{1,30} Y=\S{1,30} R=|FQuat|Rotator|[Uu]nreal"
+        unreal = r"X=\S{1,30}[ ,]Y=\S{1,30}[ ,]Z=\S{1,30}[ ,]W=|"
+        unreal += r"P=\S{1,30} Y=\S{1,30} R=|\(Pitch=\S{1,30},Yaw=\S{1,30},Roll=|FQuat|Rotator|[Uu]nreal"
         return "Unreal" if re.search(unreal, self.text) else ""
 
     def angles(self, numbers: list[Number], *, usually_degrees: bool = True) -> tuple[list[float], float, list[str]]:
@@ -132,6 +133,24 @@ def _under_a_header(numbers: list[Number]) -> list[Number]:
     ]
 
 
+def _scaled(numbers: list[Number]) -> list[Number]:
+    """A factor before a list, or a divisor after one, belongs to every number in it."""
+
+    def times(factor: float, some: list[Number]) -> list[Number]:
+        return [replace(each, value=each.value * factor, half_digit=each.half_digit * abs(factor)) for each in some]
+
+    if len(numbers) > 3 and re.fullmatch(r"[\])]{1,4} ?/ ?", numbers[-1].gap) and numbers[-1].value:
+        start = max((at for at, each in enumerate(numbers[:-1]) if each.words), default=0)
+        return numbers[:start] + times(1 / numbers[-1].value, numbers[start:-1])
+    if len(numbers) > 3 and (
+        re.match(r" ?\* ?\D*[\[(\n]", numbers[1].gap)
+        or (len(numbers) == 10 and re.match(r"\s*[\n\[(]", numbers[1].gap))
+    ):
+        first, *rest = times(numbers[0].value, numbers[1:])
+        return [replace(first, words=numbers[0].words + first.words), *rest]
+    return numbers
+
+
 def scan(text: str, degrees: bool | None) -> Scanned:
     text, notes = tidied(text)
     numbers: list[Number] = []
@@ -146,7 +165,7 @@ def scan(text: str, degrees: bool | None) -> Scanned:
         except RotationError as error:
             raise RotationError(f"in “{match[0][:40]}”: {error}") from None
         words, end = [], match.end()
-    numbers = _under_a_header(numbers)
+    numbers = _under_a_header(_scaled(numbers))
     kept = [number for number in numbers if not re.fullmatch(_TIME, number.label) or _starts_a_list(number)]
     return Scanned(text, kept, notes, degrees)
 

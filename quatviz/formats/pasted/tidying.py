@@ -23,14 +23,21 @@ _LATEX = [
     (r"&", " | "),
 ]
 _NOT_DATA = [
-    r"(?m)^[ \t]{0,40}(?:from [\w.]{1,60} )?import .{0,200}$",
+    r"^[ \t]{0,40}(?:from [\w.]{1,60} )?import .{0,200}$",
     r"\b(?:dtype|device|grad_fn|requires_grad)\s{0,3}=\s{0,3}(?:'[^']{0,30}'|\"[^\"]{0,30}\"|<[^>]{0,40}>|[\w.:]{1,30})",
     r"\b(?:shape|size)\s{0,3}=\s{0,3}\([0-9, ]{0,20}\)",
     r"(?<![\w.])[0-9]{1,2} ?[x×] ?[0-9]{1,2}(?![\w.])|\b[0-9]{1,2}-element\b|\{[A-Za-z][\w, ]{0,30}[0-9]\}",
-    r"\b(?:In|Out) ?\[[0-9]{1,6}\]:?|\bColumns? [0-9]{1,2}(?: through [0-9]{1,2})?|(?m:^\[[0-9]\](?= ))",
+    r"\b(?:In|Out) ?\[[0-9]{1,6}\]:?|\bColumns? [0-9]{1,2}(?: through [0-9]{1,2})?|^\[[0-9]\](?= )",
     r"\b[0-9]{4}-[0-9]{2}-[0-9]{2}(?:T| )?|(?<![0-9])[0-9]{1,2}:[0-9]{2}:[0-9]{2}(?:[.,][0-9]{1,9})?Z?",
     r"\[(?: {0,8}[0-9]{1,12}\.[0-9]{1,9},?){1,2}\](?=:| ?\[[A-Za-z])",
+    r"\([0-9]{1,2}\)(?= \[)",
     r"\b(?:np|numpy|math|Math|Mathf|torch)\.",
+]
+_SPELLINGS = [
+    (r"\b(?:radians|deg2rad|degToRad|to_radians)(?=\()", " degrees "),  # what they are given is in degrees
+    (r"\b(?:minus|negative) (?=[0-9xyz])", "-"),
+    (r"\b(sin|cos) ?([0-9.]{1,12}°)", r"\1(\2)"),
+    (r"(?<=[0-9]) turns?\b", "*360°"),
 ]
 _WRAPPED_NUMBER = r"\b(?:float|double)(?:16|32|64)?\(([^(),]{1,40})\)"
 
@@ -43,7 +50,9 @@ def tidied(text: str) -> tuple[str, list[str]]:
     if "\\" in text:
         for pattern, replacement in _LATEX:
             text = re.sub(pattern, replacement, text)
-    text = re.sub(_WRAPPED_NUMBER, r"\1", re.sub("|".join(_NOT_DATA).replace("(?m)", ""), " ", text, flags=re.M))
+    text = re.sub(_WRAPPED_NUMBER, r"\1", re.sub("|".join(_NOT_DATA), " ", text, flags=re.M))
+    for pattern, replacement in _SPELLINGS:
+        text = re.sub(pattern, replacement, text)
     text = re.sub(r"[^\S\n]{2,}", "  ", text)
     # A comma is a decimal one only if something else separates the numbers: not in 1,0,0 or beside a point.
     if re.search(r"[0-9],[0-9]", text) and not re.search(r"[0-9]\.|\.[0-9]|,-?[0-9]{1,30},-?[0-9]", text):

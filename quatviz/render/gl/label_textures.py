@@ -5,6 +5,7 @@ from collections import OrderedDict
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from OpenGL import GL
 from PySide6.QtGui import QImage, QPainter
 
@@ -45,9 +46,13 @@ def _upload(texture: int, lettering: Lettering, ratio: float) -> Sprite:
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         lettering.draw(painter, margin / ratio, margin / ratio)
-    pixels = np.frombuffer(image.constBits(), np.uint8)
+    fill_texture(texture, np.frombuffer(image.constBits(), np.uint8).reshape(height, width, 4))
+    return Sprite(texture, width, height, margin)
+
+
+def fill_texture(texture: int, pixels: NDArray[np.uint8]) -> None:
+    height, width, _ = pixels.shape
     GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
     GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, width, height, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels)
     for when in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
         GL.glTexParameteri(GL.GL_TEXTURE_2D, when, GL.GL_NEAREST)
-    return Sprite(texture, width, height, margin)

@@ -8,10 +8,10 @@ from OpenGL import GL
 
 from quatviz.core.matrix import to_matrix
 from quatviz.render.gl import ribbons, shaders
-from quatviz.render.gl.label_textures import LabelTextures
+from quatviz.render.gl.label_textures import LabelTextures, fill_texture
 from quatviz.render.gl.objects import Copies, OpenGLError, Program, Triangles
 from quatviz.render.labels import placed_labels
-from quatviz.scene.items import Crowd, Dots, Line, Pane, Scene, Sheet, Solid
+from quatviz.scene.items import Bitmap, Crowd, Dots, Line, Pane, Scene, Sheet, Solid
 from quatviz.scene.mesh import Detail, Mesh
 from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Space
@@ -25,6 +25,7 @@ class Renderer:
         self._marks = Triangles(ribbons.LAYOUT)
         self._no_attributes = Triangles(())
         self._textures = LabelTextures()
+        self._bitmap_texture = int(GL.glGenTextures(1))
         self._uploaded: dict[tuple[Mesh, bool], Copies] = {}
 
     def draw(self, scene: Scene, palette: Palette, size: tuple[int, int], detail: Detail) -> None:
@@ -78,6 +79,11 @@ class Renderer:
     def _draw_plane(self, pane: Pane) -> None:
         GL.glDisable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_BLEND)
+        for bitmap in pane.all(Bitmap):
+            self._label.use()
+            self._no_attributes.bind()
+            fill_texture(self._bitmap_texture, bitmap.pixels)
+            self._draw_texture(*(side * self._ratio for side in bitmap.box_in(pane.projection)))
         self._draw_marks(pane, ribbons.sheets, pane.all(Sheet))
         self._draw_marks(pane, ribbons.lines, pane.all(Line))
         self._draw_marks(pane, ribbons.dots, pane.all(Dots))
@@ -137,7 +143,6 @@ class Renderer:
         self._marks.upload(*build(items, pane.projection, canvas.scale, self._palette), GL.GL_STREAM_DRAW)
 
     def _draw_labels(self, pane: Pane) -> None:
-        across, down = 2 / self._size[0], -2 / self._size[1]
         self._label.use()
         self._no_attributes.bind()
         for lettering, box, opacity in placed_labels(pane, self._scene.canvas.scale, self._palette):
@@ -145,8 +150,10 @@ class Renderer:
             # On whole device pixels, so that the text stays sharp.
             left, top = round(box.x * self._ratio) - margin, round(box.y * self._ratio) - margin
             GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
-            GL.glUniform4f(
-                self._label.location("box"), left * across - 1, top * down + 1, width * across, height * down
-            )
-            GL.glUniform1f(self._label.location("opacity"), opacity)
-            GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 4)
+            self._draw_texture(left, top, width, height, opacity)
+
+    def _draw_texture(self, left: float, top: float, width: float, height: float, opacity: float = 1.0) -> None:
+        across, down = 2 / self._size[0], -2 / self._size[1]
+        GL.glUniform4f(self._label.location("box"), left * across - 1, top * down + 1, width * across, height * down)
+        GL.glUniform1f(self._label.location("opacity"), opacity)
+        GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 4)

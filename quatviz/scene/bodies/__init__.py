@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cache, partial
+from pathlib import Path
 
 import numpy as np
 
 from quatviz.core.arrays import Array
+from quatviz.core.errors import RotationError
 from quatviz.core.symmetry import Group
 from quatviz.model.display import BodyName
-from quatviz.scene.bodies import aeroplane, astronaut, crystal, die
+from quatviz.scene.bodies import aeroplane, astronaut, crystal, die, imported
 from quatviz.scene.mesh import Shape
 
 RADIUS = 1.2
@@ -30,9 +32,27 @@ BODIES: dict[BodyName, Body] = {
 }
 
 
-def body_with(name: BodyName, group: Group) -> Body:
-    """The chosen body, or else the crystal that has exactly this symmetry."""
-    return BODIES[name] if group.order == 1 else _crystal(group)
+def body_with(name: BodyName, group: Group, mesh: Path | None = None) -> Body:
+    """The crystal that has exactly this symmetry, or else the user's mesh, or else the chosen body."""
+    if group.order > 1:
+        return _crystal(group)
+    if mesh is None or mesh_problem(mesh):
+        return BODIES[name]
+    return Body(mesh.name, *imported.load(mesh))
+
+
+_problems: dict[Path, str] = {}
+
+
+def mesh_problem(path: Path, *, look_again: bool = False) -> str:
+    """Remembered, so that a missing file is not looked for in every frame."""
+    if look_again or path not in _problems:
+        try:
+            imported.load(path)
+            _problems[path] = ""
+        except RotationError as error:
+            _problems[path] = f"{error}. The usual body stands in for it."
+    return _problems[path]
 
 
 @cache

@@ -69,7 +69,7 @@ def _bars(wxyz: Array, rect: Rect, canvas: Canvas) -> Pane:
 def _as_rotation(state: State, result: Calculation, rect: Rect, canvas: Canvas) -> list[Pane]:
     norm = result.value.norm()
     if norm == 0:
-        return [titled(rect, canvas, "Zero is no rotation", "muted", "every other quaternion is one")[0]]
+        return [titled(rect, canvas, "Zero describes no rotation", "muted", "every other quaternion describes one")[0]]
     remark = "it has norm 1" if abs(norm - 1) < 1e-9 else "once it is divided by its norm"
     heading, rect = titled(rect, canvas, "The result as a rotation", below=remark)
     q, space = unit(result.value.wxyz), space_in(rect, state)

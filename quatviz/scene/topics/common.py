@@ -7,19 +7,20 @@ from typing import Any
 
 from quatviz.core.arrays import Array, Vector
 from quatviz.core.matrix import to_matrix
+from quatviz.core.symmetry import NO_SYMMETRY
 from quatviz.formats.number_text import angle_text
 from quatviz.model import edits
 from quatviz.model.camera import Camera
 from quatviz.model.orientation import Orientation
 from quatviz.model.state import Edit, State
 from quatviz.scene import marks
-from quatviz.scene.bodies import BODIES, Body
+from quatviz.scene.bodies import Body, body_with
 from quatviz.scene.items import Handle, Item, Pane, Solid
 from quatviz.scene.projection import Rect, Space
 
 
 def body_of(state: State) -> Body:
-    return BODIES[state.display.body]
+    return body_with(state.display.body, NO_SYMMETRY, state.mesh)
 
 
 def figure(state: State, q: Array, size: float = 1.0) -> Solid:

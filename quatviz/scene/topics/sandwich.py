@@ -187,7 +187,7 @@ def formulas(state: State) -> Formulas:
 
 
 TOPIC = Topic(
-    "P alone turns A by θ/2 and tips it out of space. P* turns it by θ/2 again, and tips it back. Drag the tip of A.",
+    "Across the axis, P and P* each turn A by θ/2. Along it, P tips A into the scalar, and P* tips it back. Drag A.",
     scene,
     formulas,
     128,

@@ -19,7 +19,7 @@ from quatviz.scene.topics.common import angle_label, case, space_in, with_axes
 
 
 def _bodies(state: State, rect: Rect) -> Pane:
-    space, body, turn = space_in(rect, state), body_with(state.display.body, state.group), state.turn
+    space, body, turn = space_in(rect, state), body_with(state.display.body, state.group, state.mesh), state.turn
     items: list[Item] = [marks.figure(body, state.shown("q").matrix, "q"), marks.glass(body, state.p.matrix, "p", 0.45)]
     if turn.angle > 1e-9:
         items += marks.turn_marks(space, turn.axis, turn.angle, "delta", "Δ", angle_label(state, turn.angle))
@@ -77,7 +77,7 @@ def formulas(state: State) -> Formulas:
 
 
 TOPIC = Topic(
-    "A crystal looks the same after each turn S of its group, so two crystals are never very far apart. "
+    "A crystal looks the same after each turn S of its group, so the misorientation is the least of several turns. "
     "Drag the crystal to turn Q.",
     scene,
     formulas,

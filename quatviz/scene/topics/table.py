@@ -119,7 +119,7 @@ def formulas(state: State) -> Formulas:
 
 
 TOPIC = Topic(
-    "i, j and k are half turns about x, y and z. The right factor acts first. Two half turns about different axes "
+    "i, j and k are half turns about x, y and z. The right factor acts first. Half turns about two of these axes "
     "make a half turn about the third.",
     scene,
     formulas,

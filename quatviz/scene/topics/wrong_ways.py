@@ -87,7 +87,7 @@ def formulas(state: State) -> Formulas:
     for experiment, colour in zip(experiments(state), ("cross", "result"), strict=True):
         tally = experiment.tally(SAMPLES)
         figures, verdict = judgement(tally)
-        means = rf"{numbers.angle(tally.mean, colour)}\quad {note('exactly')}\;{numbers.angle(experiment.curve.mean)}"
+        means = rf"{numbers.angle(tally.mean, colour)}\quad {note('uniform:')}\;{numbers.angle(experiment.curve.mean)}"
         columns.append([rf"{note(verdict, colour)}\quad {note('mean')}\;{means}", note(figures)])
     return columns
 

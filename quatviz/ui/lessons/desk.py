@@ -12,10 +12,10 @@ from quatviz.core.errors import RotationError
 from quatviz.model import lesson_edits, lesson_file
 from quatviz.model.state import Lesson, Step
 from quatviz.scene import pages
+from quatviz.scene.bodies import mesh_problem
 from quatviz.ui.context import Context
 from quatviz.ui.lessons.recovery import Recovery
 
-_FILTER = "Lessons (*.toml);;All files (*)"
 _MOST_RECENT, _COPY_AFTER_MS = 8, 800
 _Answer = QMessageBox.StandardButton
 
@@ -57,7 +57,10 @@ class LessonDesk(QObject):
         if lesson.steps and lesson.steps[0].play:
             self._context.go_to_step(0)
         if path:
-            self._remember(path)
+            self.remember(path)
+        for mesh in {step.state.mesh for step in lesson.steps if step.state.mesh}:
+            if problem := mesh_problem(mesh, look_again=True):
+                self._context.notify(problem)
         return True
 
     def open_file(self, path: Path) -> None:
@@ -65,10 +68,6 @@ class LessonDesk(QObject):
             self.open(lesson_file.load(path), path)
         except RotationError as error:
             self._context.notify(f"{error}.")
-
-    def choose_file(self) -> None:
-        if name := QFileDialog.getOpenFileName(self._parent, "Open a lesson", self._folder(), _FILTER)[0]:
-            self.open_file(Path(name))
 
     def recover(self, lesson: Lesson, copy: Path) -> None:
         if self.open(lesson, stored=False):
@@ -119,17 +118,18 @@ class LessonDesk(QObject):
             cause = error.strerror if isinstance(error, OSError) else error
             self._context.notify(f"{path.name} was not saved: {cause}. Any older file is untouched.")
             return False
-        self._remember(path)
+        self.remember(path)
         self._context.notify(f"Saved {path.name}.")
         return True
 
     def _ask_for_path(self, title: str, name: str) -> Path | None:
-        return ask_where_to_save(self._parent, title, Path(self._folder()) / f"{name}.toml")
+        return ask_where_to_save(self._parent, title, Path(self.folder) / f"{name}.toml")
 
-    def _folder(self) -> str:
+    @property
+    def folder(self) -> str:
         return str(Path(self.recent[0]).parent) if self.recent else ""
 
-    def _remember(self, path: Path) -> None:
+    def remember(self, path: Path) -> None:
         self.recent = tuple(dict.fromkeys((str(path.absolute()), *self.recent)))[:_MOST_RECENT]
 
     def _state_changed(self) -> None:

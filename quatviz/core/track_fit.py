@@ -1,0 +1,122 @@
+"""Finding the convention by which one track differs from another."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from quatviz.core import algebra, matrix
+from quatviz.core.arrays import Array
+from quatviz.core.bulk import misorientation_angles
+from quatviz.core.tracks import Track
+
+_SAMPLES = 1500
+_NEGLIGIBLE, _STILL_UNLIKE, _STILL = math.radians(0.01), math.radians(15), math.radians(1)
+RECODINGS: dict[str, Callable[[Array], Array]] = {
+    "": lambda q: q,
+    "inverse": algebra.conjugate,
+    "xyzw read as wxyz": lambda q: np.roll(q, 1, axis=-1),
+    "wxyz read as xyzw": lambda q: np.roll(q, -1, axis=-1),
+}
+
+
+class Fit(NamedTuple):
+    """first(t) ≈ world · recoded(second(t + shift)) · body, with this RMS error."""
+
+    error: float
+    recoding: str = ""
+    world: Array | None = None
+    body: Array | None = None
+    shift: float = 0.0
+
+    def corrected(self, second: Array) -> Array:
+        second = RECODINGS[self.recoding](second)
+        second = second if self.world is None else algebra.multiply(self.world, second)
+        return second if self.body is None else algebra.multiply(second, self.body)
+
+    @property
+    def complexity(self) -> float:
+        """Some reorderings are an inverse between two constant turns, so of the two the inverse must come first."""
+        recoding = {"": 0.0, "inverse": 0.8}.get(self.recoding, 0.9)
+        return recoding + (self.world is not None) + (self.body is not None) + bool(self.shift)
+
+
+class Diagnosis(NamedTuple):
+    fit: Fit | None
+    """None if no convention helps."""
+    raw_error: float
+    poor_motion: bool
+
+
+def shared_times(first: Track, second: Track, shift: float = 0.0, most: int | None = None) -> Array:
+    low = int(np.searchsorted(first.times, second.times[0] - shift))
+    high = int(np.searchsorted(first.times, second.times[-1] - shift, "right"))
+    return first.times[low : high : 1 + max(high - low, 0) // most if most else 1]
+
+
+def _mean_rotation(quaternions: Array) -> Array:
+    """The leading eigenvector of Σ q qᵀ, which signs do not disturb."""
+    return np.asarray(np.linalg.eigh(quaternions.T @ quaternions)[1][:, -1])
+
+
+def _both_sides(first: Array, second: Array) -> tuple[Array, Array]:
+    """A = W B S is linear in W and in S, so the leading singular vectors of Σ A ⊗ B are those two."""
+    a, b = matrix.to_matrix(first).reshape(-1, 9), matrix.to_matrix(second).reshape(-1, 9)
+    left = np.linalg.svd((a.T @ b).reshape(3, 3, 3, 3).transpose(0, 2, 1, 3).reshape(9, 9))[0][:, 0].reshape(3, 3)
+    u, _, v = np.linalg.svd(left)
+    world = matrix.from_matrix(u @ v * np.sign(np.linalg.det(u @ v)))
+    return world, _mean_rotation(algebra.multiply(algebra.conjugate(algebra.multiply(world, second)), first))
+
+
+def _rms(first: Array, second: Array) -> float:
+    return float(np.sqrt(np.mean(misorientation_angles(first, second) ** 2)))
+
+
+def _fits(first: Track, second: Track, shift: float, recodings: tuple[str, ...] = tuple(RECODINGS)) -> Iterator[Fit]:
+    times = shared_times(first, second, shift, _SAMPLES)
+    if not len(times):
+        return
+    a, given = first.at(times), second.at(times + shift)
+    for recoding in recodings:
+        b = RECODINGS[recoding](given)
+        world = _mean_rotation(algebra.multiply(a, algebra.conjugate(b)))
+        body = _mean_rotation(algebra.multiply(algebra.conjugate(b), a))
+        for left, right in ((None, None), (world, None), (None, body), _both_sides(a, b)):
+            fit = Fit(0, recoding, left, right, shift)
+            yield fit._replace(error=_rms(a, fit.corrected(given)))
+
+
+def _likely_shift(first: Track, second: Track) -> tuple[float, float]:
+    """With how finely it is known. Angular speed is the same in every convention, so it is what is matched."""
+    step = max(first.usual_step, second.usual_step, max(np.ptp(first.times), np.ptp(second.times)) / 4000)
+    a, b = (
+        np.interp(np.arange(each.times[0], each.times[-1] + step, step), each.times, each.speeds)
+        for each in (first, second)
+    )
+    # A few wild samples would otherwise decide it.
+    a, b = (np.minimum(each, np.percentile(each, 98)) for each in (a, b))
+    lag = int(np.correlate(b - b.mean(), a - a.mean(), "full").argmax()) - (len(a) - 1)
+    return float(second.times[0] - first.times[0] + lag * step), float(step)
+
+
+def diagnose(first: Track, second: Track) -> Diagnosis:
+    fits = list(_fits(first, second, 0.0))
+    raw_error = fits[0].error if fits else math.pi
+    shift, step = _likely_shift(first, second)
+    if len(shared_times(first, second, shift)) > 0.3 * min(len(first.times), len(second.times)):
+        recoding = (min(_fits(first, second, shift), key=lambda fit: fit.error).recoding,)
+        for reach in (step, step / 3, step / 9, step / 27):
+            nearby = (
+                fit for each in (shift, shift - reach, shift + reach) for fit in _fits(first, second, each, recoding)
+            )
+            shift = min(nearby, key=lambda fit: fit.error).shift
+        fits += _fits(first, second, shift) if shift else ()
+    least = min((fit.error for fit in fits), default=math.pi)
+    good = [fit for fit in fits if fit.error <= 1.5 * least + _NEGLIGIBLE]
+    best = min(good, key=lambda fit: (fit.complexity, fit.error), default=None)
+    # Turning about one axis keeps the quaternions in a plane, and then several conventions fit alike.
+    samples = first.wxyz[:: 1 + len(first.wxyz) // _SAMPLES]
+    out_of_plane = 2 * math.sqrt(max(np.linalg.eigvalsh(samples.T @ samples / len(samples))[1], 0))
+    helps = best is not None and best.error < _STILL_UNLIKE
+    return Diagnosis(best if helps else None, raw_error, out_of_plane < max(_STILL, least if helps else 0))

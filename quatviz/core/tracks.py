@@ -1,0 +1,69 @@
+"""Orientations over time."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quatviz.core import algebra
+from quatviz.core.arrays import Array, length
+from quatviz.core.axis_angle import shortest_angle
+
+_GAP = 3.0
+"""A step this many times the usual one is a gap."""
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    """Unit quaternions (n, 4), at times that never fall."""
+
+    wxyz: Array
+    times: Array
+
+    @cached_property
+    def flips(self) -> NDArray[np.intp]:
+        """The samples whose sign is opposite to that of the one before."""
+        return np.asarray(np.flatnonzero(np.einsum("ij,ij->i", self.wxyz[:-1], self.wxyz[1:]) < 0) + 1)
+
+    @cached_property
+    def usual_step(self) -> float:
+        steps = np.diff(self.times)
+        return float(np.median(steps[steps > 0])) if steps.any() else 1.0
+
+    @cached_property
+    def gaps(self) -> NDArray[np.intp]:
+        """The samples after which there is one."""
+        return np.flatnonzero(np.diff(self.times) > _GAP * self.usual_step)
+
+    @cached_property
+    def speeds(self) -> Array:
+        """At each sample, over the step that leads to it. A repeated time counts as a usual step."""
+        angles, steps = np.zeros(len(self.wxyz)), np.diff(self.times, prepend=self.times[0])
+        for start in range(0, len(angles) - 1, 2**16):
+            some = self.wxyz[start : start + 2**16 + 1]
+            angles[start + 1 : start + len(some)] = shortest_angle(
+                algebra.multiply(some[1:], algebra.conjugate(some[:-1]))
+            )
+        return np.asarray(angles / np.where(steps > 0, steps, self.usual_step))
+
+    def unwrapping(self, samples: Any) -> Any:
+        """The signs that make these samples continuous with the first."""
+        return np.asarray(1 - 2 * (np.searchsorted(self.flips, samples, "right") % 2))[..., None]
+
+    def sample_at(self, times: Any) -> Any:
+        return np.clip(np.searchsorted(self.times, times, "right") - 1, 0, len(self.times) - 1)
+
+    def at(self, times: Array) -> Array:
+        """By slerp between samples, with the sign of the earlier one."""
+        before = self.sample_at(times)
+        after = np.minimum(before + 1, len(self.times) - 1)
+        share = np.clip((times - self.times[before]) / np.maximum(self.times[after] - self.times[before], 1e-300), 0, 1)
+        step = algebra.multiply(self.wxyz[after], algebra.conjugate(self.wxyz[before]))
+        step *= np.where(step[..., :1] < 0, -1, 1)
+        sine = np.asarray(length(step[..., 1:]))
+        part = algebra.from_polar(
+            step[..., 1:] / np.maximum(sine, 1e-300)[..., None], share * np.arctan2(sine, step[..., 0])
+        )
+        return algebra.multiply(part, self.wxyz[before])

@@ -1,0 +1,61 @@
+"""What a file of orientations holds, and the count of what was wrong with it."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quatviz.core.arrays import Array
+
+
+class Phase(NamedTuple):
+    name: str
+    symmetry: str
+    frame: Array
+    """q times this has the group's axes where quatviz expects them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Map:
+    """For each orientation, its place (x, y, z) and its phase."""
+
+    places: Array
+    phase_of: NDArray[np.intp]
+    phases: dict[int, Phase]
+    gridded: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Orientations:
+    """`wxyz` is (n, 4) and unit. `times` is (n,) in seconds, or None. `skipped` counts the rows that held no
+    orientation, and `notes` has a sentence for each thing assumed, normalised or skipped. The rest is private.
+    """
+
+    wxyz: Array
+    times: Array | None
+    skipped: int
+    notes: tuple[str, ...]
+    path: Path = field(repr=False)
+    map: Map | None = field(default=None, repr=False)
+
+
+class Findings:
+    """How many rows each remark is about, and the first lines."""
+
+    def __init__(self) -> None:
+        self._found: dict[str, tuple[int, list[int]]] = {}
+
+    def add(self, remark: str, lines: NDArray[np.intp]) -> None:
+        if len(lines):
+            count, first = self._found.get(remark, (0, []))
+            self._found[remark] = count + len(lines), (first + lines[:3].tolist())[:3]
+
+    def sentences(self) -> list[str]:
+        return [_sentence(remark, count, first) for remark, (count, first) in self._found.items()]
+
+
+def _sentence(remark: str, count: int, first: list[int]) -> str:
+    plural, lines = "s" * (count > 1), ", ".join(map(str, first)) + " and later" * (count > len(first))
+    return f"{remark}: {count:,} row{plural}, at line{plural} {lines}."

@@ -1,0 +1,51 @@
+"""Orientations as CSV, with column names that the table reader knows."""
+
+from collections.abc import Generator
+from pathlib import Path
+
+import numpy as np
+
+from quatviz.core import euler
+from quatviz.core.arrays import Array, length
+from quatviz.core.matrix import to_matrix
+from quatviz.formats.atomic import replacing
+from quatviz.formats.forms import EULER_FORMS
+
+_BLOCK = 20_000
+
+
+def column_names(form: str) -> list[str]:
+    named = {
+        "wxyz": ["qw", "qx", "qy", "qz"],
+        "xyzw": ["qx", "qy", "qz", "qw"],
+        "matrix": [f"r{row}{column}" for row in "123" for column in "123"],
+        "axis-angle": ["axis x", "axis y", "axis z", "angle [deg]"],
+        "rotvec": [f"rotvec {axis} [rad]" for axis in "xyz"],
+        "rpy": [f"{name} [deg]" for name in ("roll", "pitch", "yaw")],
+        "bunge": [f"{name} [deg]" for name in ("phi1", "Phi", "phi2")],
+    }
+    return named.get(form) or [f"{form} {number} [deg]" for number in "123"]
+
+
+def _in_form(wxyz: Array, form: str) -> Array:
+    if form in EULER_FORMS:
+        return np.degrees(euler.to_euler(wxyz, EULER_FORMS[form]))
+    if form in ("axis-angle", "rotvec"):
+        sines = np.asarray(length(wxyz[:, 1:]))[:, None]
+        axes, angles = (
+            np.where(sines > 0, wxyz[:, 1:] / np.maximum(sines, 1e-300), (1, 0, 0)),
+            2 * np.arctan2(sines, wxyz[:, :1]),
+        )
+        return np.asarray(axes * angles) if form == "rotvec" else np.hstack((axes, np.degrees(angles)))
+    return to_matrix(wxyz).reshape(-1, 9) if form == "matrix" else wxyz[:, (1, 2, 3, 0)] if form == "xyzw" else wxyz
+
+
+def write_csv(path: Path, wxyz: Array, form: str, leading: dict[str, Array]) -> Generator[float, None, None]:
+    """Yields the share that is done. Closing it early leaves no file."""
+    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
+        file.write(",".join((*leading, *column_names(form))) + "\n")
+        for start in range(0, len(wxyz), _BLOCK):
+            block = slice(start, start + _BLOCK)
+            rows = np.column_stack((*(values[block] for values in leading.values()), _in_form(wxyz[block], form)))
+            file.writelines(",".join(map(repr, row)) + "\n" for row in rows.tolist())
+            yield start / len(wxyz)

@@ -1,0 +1,154 @@
+"""The files that are open in the Recording workspace, and what is worked out from them once."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quatviz.core import algebra
+from quatviz.core.arrays import Array
+from quatviz.core.bulk import misorientation_angles
+from quatviz.core.track_fit import Diagnosis, diagnose, shared_times
+from quatviz.core.tracks import Track
+from quatviz.formats.files.orientations import Map, Orientations
+
+_MOST_COMPARED, _RANDOM_PAIRS = 2_000_000, 200_000
+
+
+class Errors(NamedTuple):
+    """The misorientation of two logs, at the times that they share."""
+
+    times: Array
+    angles: Array
+    mean: float
+    rms: float
+    largest: float
+
+
+@dataclass(frozen=True, eq=False)
+class Logs:
+    files: tuple[Orientations, ...]
+
+    @cached_property
+    def timed(self) -> bool:
+        return all(file.times is not None and file.times.max() > file.times[0] for file in self.files)
+
+    @cached_property
+    def from_their_starts(self) -> bool:
+        """Whether the two clocks have no time in common."""
+        spans = [(file.times[0], file.times.max()) for file in self.files if file.times is not None]
+        return self.timed and max(start for start, _ in spans) > min(end for _, end in spans)
+
+    @cached_property
+    def tracks(self) -> list[Track]:
+        """Times count from the first log's start, or are row numbers. One that runs backward is held still."""
+        tracks, start = [], None
+        for file in self.files:
+            times = file.times if self.timed and file.times is not None else np.arange(len(file.wxyz), dtype=float)
+            start = times[0] if start is None or self.from_their_starts else start
+            tracks.append(Track(file.wxyz, np.maximum.accumulate(times - start)))
+        return tracks
+
+    @property
+    def duration(self) -> float:
+        return max(float(self.tracks[0].times[-1]), 1e-9)
+
+    @cached_property
+    def diagnosis(self) -> Diagnosis:
+        return diagnose(*self.tracks)
+
+    def second_at(self, times: Array, *, corrected: bool) -> Array:
+        fit = self.diagnosis.fit if corrected else None
+        return fit.corrected(self.tracks[1].at(times + fit.shift)) if fit else self.tracks[1].at(times)
+
+    @cached_property
+    def errors(self) -> dict[bool, Errors]:
+        """As recorded, and corrected."""
+        found = {}
+        for corrected, fit in ((False, None), (True, self.diagnosis.fit)):
+            times = shared_times(self.tracks[0], self.tracks[1], fit.shift if fit else 0.0, _MOST_COMPARED)
+            times = times if len(times) else self.tracks[0].times[:1]
+            angles = misorientation_angles(self.tracks[0].at(times), self.second_at(times, corrected=corrected))
+            found[corrected] = Errors(times, angles, angles.mean(), np.sqrt(np.mean(angles**2)), angles.max())
+        return found
+
+    def prepared(self) -> "Logs":
+        """With the slow parts done, for a loading thread to call."""
+        for track in self.tracks:
+            _ = track.speeds, track.flips, track.gaps
+        _ = len(self.files) == 2 and self.errors
+        return self
+
+
+@dataclass(frozen=True, eq=False)
+class Grains:
+    """One phase of a map."""
+
+    file: Orientations
+    grid: Map
+    phase: int
+
+    @cached_property
+    def members(self) -> NDArray[np.intp]:
+        return np.flatnonzero(self.grid.phase_of == self.phase)
+
+    @cached_property
+    def wxyz(self) -> Array:
+        return algebra.multiply(self.file.wxyz[self.members], self.grid.phases[self.phase].frame)
+
+    @property
+    def symmetry(self) -> str:
+        return self.grid.phases[self.phase].symmetry
+
+    @cached_property
+    def cells(self) -> tuple[NDArray[np.int64], Array, bool]:
+        """Each point's whole-number place, the size of a cell, and whether every other row is offset by half a step."""
+        places = self.grid.places - self.grid.places.min(axis=0)
+        sizes = np.array([_step_of(values) for values in places.T])
+        cells = np.round(places / sizes).astype(np.int64)
+        parity = (cells[:, 0] + cells[:, 1]) % 2
+        return cells[self.members], sizes, bool(len(cells) > 6 and (parity == parity[0]).mean() > 0.98)
+
+    @cached_property
+    def between_neighbours(self) -> Array:
+        if not self.grid.gridded:
+            return np.empty(0)
+        cells, _, hexagonal = self.cells
+        strides = np.array((1, 2**21, 2**42))
+        keys = cells @ strides
+        order = np.argsort(keys)
+        angles = []
+        for offset in ((2, 0, 0), (1, 1, 0), (-1, 1, 0)) if hexagonal else ((1, 0, 0), (0, 1, 0)):
+            wanted = keys + strides @ offset
+            other = order[np.minimum(np.searchsorted(keys[order], wanted), len(keys) - 1)]
+            found = keys[other] == wanted
+            angles.append(misorientation_angles(self.wxyz[found], self.wxyz[other[found]], self.symmetry))
+        return np.concatenate(angles)
+
+    @cached_property
+    def between_random_pairs(self) -> Array:
+        first, second = np.random.default_rng(0).integers(len(self.wxyz), size=(2, _RANDOM_PAIRS))
+        two = first != second
+        return np.asarray(misorientation_angles(self.wxyz[first[two]], self.wxyz[second[two]], self.symmetry))
+
+
+def _step_of(values: Array) -> float:
+    """The usual distance between different coordinates, evened out over the whole range, since each is rounded."""
+    gaps = np.diff(np.unique(values))
+    gaps = gaps[gaps > 1e-5 * values.max()]
+    return (
+        float(values.max() / max(round(values.max() / np.mean(gaps[gaps < 1.4 * np.median(gaps)])), 1))
+        if len(gaps)
+        else 1.0
+    )
+
+
+@lru_cache(maxsize=4)
+def grains_of(file: Orientations, phase: int) -> Grains:
+    """The largest phase, for a number that the map does not have."""
+    assert file.map is not None
+    if phase not in file.map.phases:
+        return grains_of(file, int(np.bincount(file.map.phase_of).argmax()))
+    return Grains(file, file.map, phase)

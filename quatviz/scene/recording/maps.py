@@ -1,0 +1,157 @@
+"""An orientation map, coloured by misorientation from P, beside its histograms and the exact curve."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quatviz.core.bulk import misorientation_angles
+from quatviz.core.distribution import curve_of
+from quatviz.core.quaternion import Quaternion
+from quatviz.core.symmetry import GROUPS
+from quatviz.model.data import Grains
+from quatviz.model.data_edits import pick
+from quatviz.model.state import Edit, State
+from quatviz.scene import density_plot, dragging
+from quatviz.scene.captions import titled
+from quatviz.scene.items import Bitmap, Canvas, Dots, Item, Label, Pane, Scene
+from quatviz.scene.palette import rgb
+from quatviz.scene.plot import Axis, Plot, curve, segment
+from quatviz.scene.projection import Pixel, Plane, Rect
+from quatviz.scene.topics.common import angle_label
+
+_MOST_PIXELS = 640
+# Lightness falls all the way, so the order survives colour blindness and grey print.
+_RAMP = np.array([rgb(code) for code in ("#fff1a8", "#8fd6a0", "#2fa3b0", "#2c5ba5", "#251a5c")])
+
+
+def _coloured(shares: NDArray[np.float64]) -> NDArray[np.uint8]:
+    channels = [np.interp(shares, np.linspace(0, 1, len(_RAMP)), values) for values in _RAMP.T]
+    return np.asarray(255 * np.stack([*channels, np.ones_like(shares)], axis=-1), np.uint8)
+
+
+_SCALE = _coloured(np.linspace(0, 1, 128)[None])
+
+
+@lru_cache(maxsize=2)
+def point_at_pixel(grains: Grains) -> NDArray[np.intp]:
+    """Which point each pixel of the map shows, or −1. Of a stack of slices, the first is shown."""
+    cells, sizes, hexagonal = grains.cells
+    counts = np.round(np.ptp(grains.grid.places, axis=0) / sizes)[:2].astype(int) + 1 + (hexagonal, 0)
+    pixels = np.minimum(counts, _MOST_PIXELS if grains.grid.gridded else 60)
+    shown, image = np.flatnonzero(cells[:, 2] == cells[:, 2].min()), np.full(pixels[::-1], -1)
+    for extra in range(1 + hexagonal):  # a point of a hexagonal grid is two cells wide
+        column, row = ((cells[shown, :2] + (extra, 0)) * pixels // counts).T
+        image[row, column] = shown
+    return image
+
+
+@lru_cache(maxsize=2)
+def _bitmap(grains: Grains, p: Quaternion) -> NDArray[np.uint8]:
+    points = point_at_pixel(grains)
+    image = np.zeros((*points.shape, 4), np.uint8)
+    angles = misorientation_angles(p, grains.wxyz[points[points >= 0]], grains.symmetry)
+    image[points >= 0] = _coloured(angles / curve_of(GROUPS[grains.symmetry]).largest)
+    return image
+
+
+def _map_pane(state: State, grains: Grains, rect: Rect) -> Pane:
+    points, (_, sizes, _) = point_at_pixel(grains), grains.cells
+    corner = grains.grid.places.min(axis=0)[:2]
+    extent = np.ptp(grains.grid.places, axis=0)[:2] + sizes[:2]
+    width, height = extent * min(rect.width / extent[0], rect.height / extent[1])
+    x, y = rect.centre
+    plane = Plane(Rect(x - width / 2, y - height / 2, width, height), (0, 1), (1, 0))
+    items: list[Item] = [Bitmap(_bitmap(grains, state.p.quaternion), (0, 0), (1, 1))]
+    for name, point in zip("pq", state.viewing.points, strict=False):
+        at = (grains.grid.places[grains.members[point], :2] - corner + sizes[:2] / 2) / extent
+        items += [
+            Dots(at[None], "card", 15),
+            Dots(at[None], name, 10),
+            Label(at, name.upper(), name, 19, "bold", (0, 1), (7, -3), halo=True),
+        ]
+
+    def point_at(pixel: Pixel) -> int:
+        column, row = np.clip(plane.point_at(pixel), 0, 0.99999) * points.shape[::-1]
+        return int(points[int(row), int(column)])
+
+    def choose(pixel: Pixel) -> Edit:
+        return pick(point_at(pixel))
+
+    return Pane(
+        rect.inset(-20, -20, -20, -8),
+        plane,
+        items,
+        [dragging.clicking(lambda pixel: plane.rect.contains(pixel) and point_at(pixel) >= 0, choose)],
+    )
+
+
+@lru_cache(maxsize=2)
+def _histograms(grains: Grains, degrees: bool) -> list[tuple[str, str, Axis, list[Item]]]:
+    exact, found = curve_of(GROUPS[grains.symmetry]), []
+    edges = np.linspace(0, math.radians(density_plot.last_degree(exact)), 51)
+    angles, heights = density_plot.samples(exact)
+    for title, values, role in (
+        ("random pairs", grains.between_random_pairs, "result"),
+        ("neighbours", grains.between_neighbours, "cross"),
+    ):
+        tops = np.histogram(values, edges)[0] / max(len(values), 1) / np.diff(edges)
+        # Neighbours inside a grain would dwarf all else, so tall bars are cut, and their share is given.
+        y = density_plot.density_axis(
+            min(max(1.1 * tops.max(), 1.15 * heights.max()), 2.5 * heights.max()), degrees=degrees
+        )
+        items = [*density_plot.histogram(edges, np.minimum(tops, y.high), role), curve(angles, heights, "ink")]
+        if (cut := tops > y.high).any():
+            share = 100 * tops[cut] @ np.diff(edges)[cut]
+            items.append(
+                Label(
+                    np.array((edges[1:][cut].max(), y.high)),
+                    f"cut bars hold {share:.0f} %",
+                    role,
+                    14,
+                    anchor=(0, 0),
+                    offset=(6, 2),
+                )
+            )
+        words = f"Between {title}" if len(values) else f"No {title}"
+        found.append((words, role, y, items))
+    return found
+
+
+def map_scene(state: State, grains: Grains, canvas: Canvas) -> Scene:
+    degrees, exact = state.display.degrees, curve_of(GROUPS[grains.symmetry])
+    left, right = canvas.rect.columns(1, 1)
+    prompt = (
+        "now click another point for Q" if len(state.viewing.points) == 1 else "click two points to make them P and Q"
+    )
+    heading, left = titled(left, canvas, "Misorientation from P", below=prompt)
+    picture, scale = left.inset(20, 4, 20, 0).rows(9, 1)
+    x = density_plot.theta_axis(exact, degrees=degrees)
+    key = Axis(0, exact.largest, tuple(tick for tick in x.ticks if tick[0] <= exact.largest + 1e-6))
+    panes = [
+        _map_pane(state, grains, picture),
+        heading,
+        Plot(scale, canvas.scale, key, Axis(0, 1)).pane([Bitmap(_SCALE, (0, 1), (exact.largest, 0))]),
+    ]
+    between = misorientation_angles(state.p.wxyz, state.q.wxyz, grains.symmetry)
+    for (words, role, y, items), rect in zip(
+        _histograms(grains, degrees), right.inset(0, 0, 8, 0).rows(1, 1), strict=True
+    ):
+        heading, rect = titled(rect, canvas, words, role)
+        text = Label(
+            np.array((between, 0.8 * y.high)),
+            f"P to Q: {angle_label(state, between)}",
+            "delta",
+            15,
+            "bold",
+            (0.5 * (between > 0.1 * x.high), 1),
+            halo=True,
+        )
+        panes += [
+            Plot(rect, canvas.scale, x, y).pane(
+                [*items, segment((between, 0), (between, 0.8 * y.high), "delta", 1.6, True), text]
+            ),
+            heading,
+        ]
+    return Scene(canvas, panes)

@@ -1,0 +1,60 @@
+"""What the Recording workspace says about its files."""
+
+import math
+
+from quatviz.core.arrays import Array
+from quatviz.core.axis_angle import to_axis_angle
+from quatviz.formats.files.orientations import Orientations
+from quatviz.formats.number_text import listed, trimmed
+from quatviz.model.data import Logs
+
+
+def summary(file: Orientations) -> str:
+    lasting = "" if file.times is None else f", over {trimmed(float(file.times.max() - file.times.min()))} s"
+    phases = (
+        "".join(f" {phase.name} has the symmetry {phase.symmetry}." for phase in file.map.phases.values())
+        if file.map
+        else ""
+    )
+    return f"{file.path.name}: {len(file.wxyz):,} orientations{lasting}; {file.skipped:,} skipped.{phases}"
+
+
+def _degrees(angle: float) -> str:
+    return f"{trimmed(math.degrees(angle), 2)}°"
+
+
+def _turn(q: Array) -> str:
+    axis, angle = to_axis_angle(-q if q[0] < 0 else q)
+    return f"{_degrees(angle)} about {listed(axis, 2)}"
+
+
+def comparison(logs: Logs, *, corrected: bool) -> str:
+    errors, (fit, _, poor_motion) = logs.errors[corrected], logs.diagnosis
+    aligned = (
+        "row"
+        if not logs.timed
+        else "time, from their starts, since their clocks do not overlap"
+        if logs.from_their_starts
+        else "time"
+    )
+    figures = f"Aligned by {aligned}. "
+    figures += f"Mean {_degrees(errors.mean)}, RMS {_degrees(errors.rms)}, largest {_degrees(errors.largest)}."
+    if fit and not fit.complexity:
+        return f"They use the same convention.\n{figures}"
+    if poor_motion:
+        return (
+            f"The motion is too poor to tell conventions apart: the body must turn about at least two axes.\n{figures}"
+        )
+    if not fit:
+        return f"No inverse, order of components, constant rotation or time shift makes them agree.\n{figures}"
+    causes = ["taking the inverse"] * (fit.recoding == "inverse") + [f"reordering ({fit.recoding})"] * (
+        "xyzw" in fit.recoding
+    )
+    causes += [
+        f"turning by {_turn(q)} on the {side} side"
+        for side, q in (("world", fit.world), ("body", fit.body))
+        if q is not None
+    ]
+    causes += [f"shifting its time by {trimmed(-fit.shift, 4)} {'s' if logs.timed else 'rows'}"] * bool(fit.shift)
+    left = _degrees(logs.errors[True].rms)
+    return f"The second agrees with the first after {', and '.join(causes)}. That leaves {left} RMS.\n{figures}"

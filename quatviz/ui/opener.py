@@ -1,0 +1,156 @@
+"""Opening any file, by what it is. Reading and saving tables happen off the GUI thread, with progress and cancel."""
+
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QObject, QTimer
+from PySide6.QtWidgets import QFileDialog
+
+from quatviz.core.errors import RotationError
+from quatviz.formats import files
+from quatviz.formats.files import meshes
+from quatviz.formats.files.columns import AmbiguousColumns
+from quatviz.formats.files.orientations import Orientations
+from quatviz.formats.files.saving import write_csv
+from quatviz.formats.files.table import Progress
+from quatviz.model import data_edits, edits
+from quatviz.scene.bodies import imported, mesh_problem
+from quatviz.ui.column_picker import ColumnPicker
+
+if TYPE_CHECKING:
+    from quatviz.ui.window import Window
+
+_FILTER = "Lessons, logs, maps and meshes (*.toml *.csv *.tsv *.txt *.ang *.ctf *.stl *.obj *.ply *.glb);;All files (*)"
+Choices = dict[Path, tuple[files.Chosen, str | None]]
+
+
+class _Cancelled(Exception):
+    pass
+
+
+class _Job(threading.Thread):
+    def __init__(self, title: str, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
+        super().__init__(daemon=True)
+        self.title, self._work, self.done = title, work, done
+        self.share, self.cancelled, self.outcome = 0.0, False, None
+
+    def run(self) -> None:
+        try:
+            self.outcome = self._work(self._report)
+        except Exception as error:  # raised again on the GUI thread
+            self.outcome = error  # type: ignore[assignment]
+
+    def _report(self, share: float) -> None:
+        if self.cancelled:
+            raise _Cancelled
+        self.share = share
+
+
+class Opener(QObject):
+    def __init__(self, window: "Window") -> None:
+        super().__init__(window)
+        self._window, self._context = window, window.context
+        self._job: _Job | None = None
+        self._polls = QTimer(self, interval=40)
+        self._polls.timeout.connect(self._poll)
+
+    @property
+    def busy(self) -> bool:
+        return self._job is not None
+
+    def choose(self, *, beside: bool = False) -> None:
+        """With `beside`, the file is compared with the log that is open."""
+        title, folder = "Compare with" if beside else "Open", self._window.desk.folder
+        if names := QFileDialog.getOpenFileNames(self._window, title, folder, _FILTER)[0]:
+            logs = data_edits.logs_of(self._context.state)
+            self.open([Path(name) for name in names], logs.files[:1] if beside and logs else ())
+
+    def open(self, paths: Sequence[Path], already: Sequence[Orientations] = (), choices: Choices | None = None) -> None:
+        for path in (path for path in paths if path.suffix.lower() == ".toml"):
+            self._window.desk.open_file(path)
+        shapes = [path.resolve() for path in paths if path.suffix.lower() in meshes.SUFFIXES][:1]
+        tables, chosen = (
+            [path for path in paths if path.suffix.lower() not in (".toml", *meshes.SUFFIXES)],
+            choices or {},
+        )
+
+        def work(progress: Progress) -> Any:
+            for path in shapes:
+                imported.load.cache_clear()  # the file may have changed
+                imported.load(path)
+                mesh_problem(path, look_again=True)
+            read = [files.read(path, *chosen.get(path, (None, None)), progress) for path in tables]
+            return data_edits.prepared([*already, *read]) if read else None
+
+        def done(outcome: Any) -> None:
+            if isinstance(outcome, AmbiguousColumns):
+                path = outcome.table.path
+                ColumnPicker(
+                    self._window,
+                    outcome,
+                    lambda *choice: self.open([*shapes, *tables], already, chosen | {path: choice}),
+                ).show()
+            elif isinstance(outcome, Exception):
+                self._fail(outcome)
+            else:
+                self._context.player.stop()
+                steps = [partial(replace, mesh=path, symmetry="1", equivalent=0) for path in shapes]
+                self._context.store.apply(edits.in_turn(*steps, *([data_edits.opened(outcome)] if outcome else [])))
+                for path in (*shapes, *tables):
+                    self._window.desk.remember(path)
+
+        if shapes or tables:
+            self._start(_Job(f"Reading {(tables or shapes)[0].name}", work, done))
+
+    def save_table(self, path: Path, form: str) -> None:
+        state = self._context.state
+        logs, grains = data_edits.logs_of(state), data_edits.grains_shown(state)
+        sources = logs.files if logs else (grains.file,) if grains else ()
+        if path.exists() and any(file.path.exists() and path.samefile(file.path) for file in sources):
+            self._context.notify(f"{path.name} is an input, and is never written to. Choose another name.")
+            return
+
+        def work(progress: Progress) -> None:
+            wxyz, leading = data_edits.table_on_screen(state)
+            with closing(write_csv(path, wxyz, form, leading)) as shares:
+                for share in shares:
+                    progress(share)
+
+        self._start(
+            _Job(
+                f"Saving {path.name}",
+                work,
+                lambda error: self._fail(error) if error else self._context.notify(f"Saved {path.name}."),
+            )
+        )
+
+    def cancel(self, *, wait: bool = False) -> None:
+        if job := self._job:
+            job.cancelled, self._job = True, None
+            self._polls.stop()
+            self._window.header.withdraw_offer()
+            if wait:
+                job.join(5)
+
+    def _start(self, job: _Job) -> None:
+        self.cancel()
+        self._job = job
+        job.start()
+        self._polls.start()
+
+    def _poll(self) -> None:
+        if (job := self._job) and job.is_alive():
+            self._window.header.offer(f"{job.title}: {100 * job.share:.0f} %", "Cancel", self.cancel, declinable=False)
+        elif job:
+            self.cancel()
+            job.done(job.outcome)
+
+    def _fail(self, error: Exception) -> None:
+        if not isinstance(error, RotationError | OSError | MemoryError):
+            raise error
+        self._context.notify(f"{getattr(error, 'strerror', None) or str(error) or 'There is not enough memory'}.")
