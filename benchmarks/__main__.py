@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("explore", "topics", "angles", "crowd", "without_opengl", "commands", "files")
+NAMES = ("start_up", "explore", "topics", "angles", "crowd", "without_opengl", "commands", "files")
 
 print("| Work | Takes | Beside | Which takes | Ratio | Target |\n|---|--:|---|--:|---|---|")
 missed = 0
