@@ -1,5 +1,6 @@
 """The first picture, the memory it takes, and the first visit to each workspace."""
 
+import compileall
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -22,6 +23,7 @@ def _peak_memory(module: str) -> int:
 
 
 def results() -> Iterator[Result]:
+    compileall.compile_dir("quatviz", quiet=1)  # as pip does, and has done for the peer
     ours, theirs = (lambda: _peak_memory("first_window")), (lambda: _peak_memory("bare_window"))
     yield Result("Start to first picture", _BARE, *medians(ours, theirs, rounds=7), "≤ 1.3")
     yield Result("Peak resident memory by then", _BARE, ours(), theirs(), "≤ 1.5", "B")

@@ -70,7 +70,7 @@ def test_a_screenshot_fills_the_screen_despite_damaged_settings(tmp_path, config
     result = run("--screenshot", tmp_path / "window.png", QT_SCALE_FACTOR=str(scale))
     assert (result.returncode, result.stderr) == (0, "")
     image = QImage(str(tmp_path / "window.png"))
-    assert image.width() >= qapp.primaryScreen().size().width()
+    assert image.width() == pytest.approx(qapp.primaryScreen().size().width(), abs=2)
     assert len({image.pixel(image.width() // 2, y) for y in range(image.height())}) > 50
 
 

@@ -142,6 +142,7 @@ def _make_offer(window: Window, *, first_launch: bool) -> None:
         window.header.offer(
             "New to quaternions?", "Start lesson 1", lambda: window.desk.open(lesson_file.built_in(first))
         )
+        window.header.withdraw_when(lambda state: state.lesson is not None or state.viewing.data is not None)
 
 
 def wait_until_drawn(window: Window) -> None:

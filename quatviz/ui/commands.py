@@ -104,7 +104,7 @@ def _has_step(window: "Window") -> bool:
 
 def _lesson(number: int, name: str) -> Command:
     return Command(
-        f"{number}   {lesson_file.BUILT_IN[name]}", lambda window: window.desk.open(lesson_file.built_in(name))
+        f"{number:\u2007>2}   {lesson_file.BUILT_IN[name]}", lambda window: window.desk.open(lesson_file.built_in(name))
     )
 
 

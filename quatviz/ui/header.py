@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QSizePolicy
 
 from quatviz.model import edits
+from quatviz.model.state import State
 from quatviz.model.topics import WORKSPACES
 from quatviz.ui.context import Context
 from quatviz.ui.panel import Panel
@@ -63,6 +64,11 @@ class Header(Panel):
         self._offered = accepted
         for widget in (self._offer, self._accept, self._decline):
             widget.setVisible(declinable or widget is not self._decline)
+
+    def withdraw_when(self, is_moot: Callable[[State], bool]) -> None:
+        """For the offer on show, and not for a later one."""
+        offered = self._offered
+        self.watch(is_moot, lambda moot: self.withdraw_offer() if moot and self._offered is offered else None)
 
     def withdraw_offer(self) -> None:
         self._offered = None

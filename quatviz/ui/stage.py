@@ -182,6 +182,12 @@ class Stage(QWidget):
         camera = self._context.state.camera.zoomed(math.pow(_ZOOM_PER_NOTCH, min(max(notches, -20), 20)))
         self._context.store.apply(edits.look_from(camera), self._zoom_gesture)
 
+    def take_focus(self) -> None:
+        """Without the ring, which is for someone who came here with Tab."""
+        self.setFocus()
+        self._by_keyboard = False
+        self.update()
+
     def focusInEvent(self, event: QFocusEvent) -> None:
         self._by_keyboard = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
         super().focusInEvent(event)

@@ -37,9 +37,10 @@ _colour = cache(QColor)
 
 
 def fit_screen() -> None:
-    """Larger screens get larger controls, so that the window keeps its proportions. Call before building widgets."""
+    """Controls follow the screen's size, so that the window keeps its proportions. Call before building widgets."""
     screen = QGuiApplication.primaryScreen().size()
-    look.scale = min(max(min(screen.width() / 1440, screen.height() / 850), 1.0), 1.4)
+    roomy, tight = min(screen.width() / 1440, screen.height() / 850), min(screen.width() / 1300, screen.height() / 760)
+    look.scale = min(roomy, 1.4) if roomy > 1 else min(max(tight, 0.6), 1.0)
 
 
 def apply(theme: Theme) -> None:

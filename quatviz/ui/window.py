@@ -165,8 +165,8 @@ class Window(QMainWindow):
         self._frame.forget_presented()
         self.menuBar().setVisible(not self.presenter.active)
         theme.apply(self.theme)
-        self.stage.setFocus()
         self._refresh()
+        self.stage.take_focus()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasText() or any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -31,7 +31,7 @@ def save_to(monkeypatch, tmp_path):
 
 
 def test_a_step_stays_live_and_one_key_returns_to_it(user):
-    user.command("4   Axis, angle and the exponential")
+    user.command("\u20074   Axis, angle and the exponential")
     user.press("PgDown", "PgDown")
     arrive(user)
     assert "for 90°, that is 0.707" in caption(user)
@@ -45,7 +45,7 @@ def test_a_step_stays_live_and_one_key_returns_to_it(user):
 
 
 def test_presenting_with_a_clicker(user):
-    user.command("5   The sandwich PAP*")
+    user.command("\u20075   The sandwich PAP*")
     user.press("F5")
     assert user.window.isFullScreen() and not user.window.menuBar().isVisible()
     assert [slider.accessibleName() for slider in user.visible(QSlider)] == ["Stage"] and not user.visible(QLineEdit)

@@ -68,9 +68,7 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
     def redraw(self, palette: Palette, meanwhile: Callable[[], None] = lambda: None) -> None:
         """`meanwhile` runs while the driver is busy with the pixels."""
         self._palette = palette
-        self._moving = self._software
-        if self._moving:
-            self._stillness.start()
+        self._start_moving()
         self._draw_now(meanwhile)
 
     def settle(self) -> None:
@@ -106,6 +104,7 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
             super().initializeGL()
             name = (GL.glGetString(GL.GL_RENDERER) or b"").decode(errors="replace").lower()
             self._software = any(word in name for word in _SOFTWARE_RENDERERS)
+            self._start_moving()
             self._frames = Frames(samples=4 if self._software else 8)
         except Exception:  # drivers fail in many ways, and the other renderer mends them all
             self._broken()
@@ -114,6 +113,11 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
         # pyqtgraph's camera and its clearing are left out: the scene has its own, and a frame covers every pixel.
         for item in self.items:
             self.drawItemTree(item)
+
+    def _start_moving(self) -> None:
+        self._moving = self._software
+        if self._moving:
+            self._stillness.start()
 
     def _draw_now(self, meanwhile: Callable[[], None] = lambda: None) -> None:
         # update() would wait for a timer of Qt's, a few milliseconds after the panels have changed.

@@ -21,6 +21,7 @@ from quatviz.scene.projection import Pixel, Plane, Rect
 from quatviz.scene.topics.common import body_of, space_in, with_axes
 
 _BINS, _MOST_CONVERTED, _MOST_MARKS = 300, 30_000, 150
+_BROAD, _THINNEST = 0.05, 0.006
 
 
 def envelope(times: Array, values: Array, colour: str) -> list[Item]:
@@ -29,7 +30,12 @@ def envelope(times: Array, values: Array, colour: str) -> list[Item]:
         return [curve(times, values, colour, 1.5)] if len(times) > 1 else []
     starts = np.linspace(0, len(times), _BINS, endpoint=False).astype(np.intp)
     low, high, at = np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts), times[starts]
-    band = Sheet(np.column_stack((at, low)), np.column_stack((at, high)), colour, 0.45)
+    height = high.max() - low.min()
+    # Jagged edges are slow to draw. A broad band does without them, and is kept from getting too thin to see.
+    margin = _THINNEST * height if np.median(high - low) > _BROAD * height else 0.0
+    band = Sheet(np.column_stack((at, low - margin)), np.column_stack((at, high + margin)), colour, 0.45)
+    if margin:
+        return [band]
     return [band, curve(at, low, colour, 1.2), curve(at, high, colour, 1.2)]
 
 

@@ -72,6 +72,7 @@ class Presenter:
 
     def _rescale(self) -> None:
         screen, zoom = self._window.screen().size(), _ZOOMS[self._zoom]
-        theme.look.scale = zoom * max(min(screen.width() / _DESIGNED_FOR[0], screen.height() / _DESIGNED_FOR[1]), 0.95)
+        by_width, by_height = screen.width() / _DESIGNED_FOR[0], screen.height() / _DESIGNED_FOR[1]
+        theme.look.scale = zoom * min(max(by_width, 0.95), by_height)  # a narrow projector keeps readable type
         self._window.stage.text_scale = 1.12 * zoom
         self._window.rebuild()
