@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -104,6 +105,36 @@ def test_settings_are_remembered_on_quitting(config_folder):
         finally:
             app.kill()
     assert json.loads((config_folder / "settings.json").read_text())["theme"] == "dark"
+
+
+def with_the_window_open(action):
+    """Runs the real command, and `action` in its event loop."""
+    code = f"""
+import os, signal, sys
+from PySide6.QtCore import QTimer
+from quatviz.cli import main
+from quatviz.ui.application import application
+app = application()
+def act():
+    (window,) = (widget for widget in app.topLevelWidgets() if hasattr(widget, "store"))
+    {action}
+QTimer.singleShot(0, act)
+sys.exit(main())
+"""
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
+
+
+@linux_only
+def test_ctrl_c_quits():
+    result = with_the_window_open("os.kill(os.getpid(), signal.SIGINT)")
+    assert (result.returncode, result.stderr) == (-signal.SIGINT, "")
+
+
+def test_an_unexpected_error_is_shown_and_logged_and_the_window_carries_on(config_folder):
+    later = "lambda: (print(window.header.notice.text()), window.close())"
+    result = with_the_window_open(f"QTimer.singleShot(100, {later}); 1 / 0")
+    assert result.returncode == 0 and "you can carry on" in result.stdout
+    assert "ZeroDivisionError" in (config_folder / "errors.log").read_text()
 
 
 def test_the_wheel_holds_every_module_and_resource(tmp_path):

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import Protocol
 
 from quatviz.model.animation import Player, sweep
 from quatviz.model.state import Edit, State
@@ -11,8 +12,11 @@ from quatviz.model.topics import TOPICS
 from quatviz.model.transition import arrival
 from quatviz.scene import topics
 
-if TYPE_CHECKING:
-    from quatviz.ui.opener import Opener
+
+class Files(Protocol):
+    def choose(self, *, beside: bool = False) -> None: ...
+
+    def save_table(self, path: Path, form: str) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,7 @@ class Context:
     store: Store
     player: Player
     notify: Callable[[str], None]
-    opener: Callable[[], "Opener"]
+    opener: Callable[[], Files]
 
     @property
     def state(self) -> State:

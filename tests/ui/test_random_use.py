@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QLabel, QLineEdit, QSlider
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QFileDialog, QLabel, QLineEdit, QSlider
 
 from quatviz.model.topics import WORKSPACES
 from quatviz.scene.items import Label
@@ -22,7 +22,6 @@ from tests.rotations import scipy_of
 from tests.ui.user import LEFT, RIGHT
 
 ACTIONS, ROUND = int(os.environ.get("RANDOM_ACTIONS", "500")), 250
-WAITS_FOR_A_FILE_NAME = re.compile(r"Save|Open|Quit|Export")
 TYPED = ("0", "1", "-1", "180", "360", "90", "1e-9", "1e300", "pi", "1/0", "", "x", ".5", "P/0", "log(-1)", "ij", "P^9")
 PASTED = ("0 0 0 1", "w=0 x=1 y=0 z=0", "1 0 0; 0 -1 0; 0 0 -1", "0 0 0 0", "yaw 30 pitch 90 roll 10", "hello")
 MAP = "# Symmetry 43\n" + "".join(f"{0.2 * x} {0.3 * y} 0 {x} {y} 1 1 0\n" for x in range(4) for y in range(3))
@@ -35,7 +34,7 @@ class RandomUser:
         self.files = [folder / "log.csv", folder / "map.ang"]
         for path, text in zip(self.files, (CLEAN, MAP), strict=True):
             path.write_text(text)
-        self.commands = [title for title in self.window.menus.actions if not WAITS_FOR_A_FILE_NAME.match(title)]
+        self.commands = [title for title in self.window.menus.actions if title != "Quit"]
 
     def act(self):
         weights = {self.command: 12, self.click: 24, self.slide: 10, self.type: 10, self.choose: 5, self.drag: 5}
@@ -47,11 +46,7 @@ class RandomUser:
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def any(self, kind):
-        usable = [
-            widget
-            for widget in self.user.visible(kind)
-            if widget.isEnabled() and not WAITS_FOR_A_FILE_NAME.match(widget.accessibleName())
-        ]
+        usable = [widget for widget in self.user.visible(kind) if widget.isEnabled()]
         return self.random.choice(usable) if usable else None
 
     def spot(self, widget):
@@ -125,6 +120,8 @@ def resident_megabytes():
 
 def test_random_use_breaks_nothing_and_undoes_whole(user, tmp_path, monkeypatch):
     monkeypatch.setattr(user.window.desk, "may_discard", lambda: True)
+    monkeypatch.setattr(QFileDialog, "exec", lambda _: 0)
+    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([], ""))
     someone, first = RandomUser(user, tmp_path, int(os.environ.get("RANDOM_SEED", "0"))), user.state
     visited, memory, is_long = set(), [], ACTIONS >= 40 * ROUND
     for _ in range(ACTIONS // ROUND):
