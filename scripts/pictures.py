@@ -1,9 +1,15 @@
 """Takes the pictures in docs/ from the real window. scripts/pictures runs it."""
 
 import math
+import tempfile
 from pathlib import Path
 
-from quatviz.model import edits
+import numpy as np
+
+from quatviz import read_orientations
+from quatviz.core.algebra import conjugate
+from quatviz.core.axis_angle import from_axis_angle
+from quatviz.model import data_edits, edits
 from quatviz.model.film import Frame
 from quatviz.model.knobs import KNOBS
 from quatviz.model.lesson_edits import showing
@@ -25,6 +31,17 @@ SCREENSHOTS = {
     "paths": ("dark", edits.in_turn(edits.open_topic("paths", "double-cover"), KNOBS["untwist"].write(0.75))),
 }
 
+
+def flight_and_its_inverse():
+    times = np.arange(500) / 25
+    turns = from_axis_angle(np.column_stack((np.sin(times), np.cos(times / 3), 1 + 0 * times)), 1 + np.sin(times / 2))
+    with tempfile.TemporaryDirectory() as folder:
+        paths = Path(folder, "camera.csv"), Path(folder, "sensor.csv")
+        for path, wxyz in zip(paths, (turns, conjugate(turns)), strict=True):
+            np.savetxt(path, np.column_stack((times, wxyz)), "%.6f", ",", header="time [s],qw,qx,qy,qz", comments="")
+        return data_edits.prepared([read_orientations(path) for path in paths])
+
+
 application()
 FOLDER.mkdir(exist_ok=True)
 window = Window(Settings())
@@ -34,6 +51,9 @@ for name, (theme, edit) in SCREENSHOTS.items():
     window.store.apply(lambda _, edit=edit: edit(State()))
     save_screenshot(window, FOLDER / f"{name}.png")
 window.set_theme("light")
+window.store.apply(lambda _: data_edits.opened(flight_and_its_inverse())(State()))
+window.store.apply(data_edits.view(moment=0.3))
+save_screenshot(window, FOLDER / "recording.png")
 window.desk.open(built_in("sandwich"))
 window.store.apply(lambda state: showing(state, state.lesson, 2))
 window.set_writing(True)

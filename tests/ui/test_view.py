@@ -101,9 +101,9 @@ def test_events_from_the_window_system_reach_the_view_and_leave_it_the_keyboard(
 
 def test_a_burst_of_edits_draws_one_frame_and_uploads_no_mesh(user, monkeypatch):
     user.apply(turn_to((0, 0, 1), 1))
+    user.window.stage.surface.settle()
     made = []
     monkeypatch.setattr(Triangles, "__init__", lambda *arguments: made.append(arguments))
-    user.window.stage.surface.settle()
     before = user.window.stage.frames_drawn
     user.apply(*(turn_to((0, 0, 1), degrees) for degrees in range(50)))
     assert (user.window.stage.frames_drawn - before, made) == (1, [])
