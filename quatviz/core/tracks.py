@@ -39,14 +39,16 @@ class Track:
 
     @cached_property
     def speeds(self) -> Array:
-        """At each sample, over the step that leads to it. A repeated time counts as a usual step."""
+        """At each sample, over the step to it, or for the first from it. A repeated time counts as a usual step."""
         angles, steps = np.zeros(len(self.wxyz)), np.diff(self.times, prepend=self.times[0])
         for start in range(0, len(angles) - 1, 2**16):
             some = self.wxyz[start : start + 2**16 + 1]
             angles[start + 1 : start + len(some)] = shortest_angle(
                 algebra.multiply(some[1:], algebra.conjugate(some[:-1]))
             )
-        return np.asarray(angles / np.where(steps > 0, steps, self.usual_step))
+        speeds = angles / np.where(steps > 0, steps, self.usual_step)
+        speeds[0] = speeds[:2][-1]
+        return np.asarray(speeds)
 
     def unwrapping(self, samples: Any) -> Any:
         """The signs that make these samples continuous with the first."""

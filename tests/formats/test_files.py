@@ -212,6 +212,7 @@ def test_a_track_slerps_and_finds_flips_and_gaps(tmp_path):
     assert (track.flips.tolist(), track.gaps.tolist()) == ([2, 4], [2])
     assert_allclose(track.wxyz * track.unwrapping(np.arange(6)), smooth, atol=1e-8)
     assert apart(track.at(CLOCK[:55]), Slerp(times, motion(TIMES))(CLOCK[:55])).max() < 1e-8
+    assert track.speeds[0] == track.speeds[1]
     assert_allclose(track.speeds[1:], apart(smooth[1:], smooth[:-1]) / np.diff(times), rtol=1e-6)
 
 
