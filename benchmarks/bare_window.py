@@ -1,6 +1,4 @@
-"""The peer at start-up: a pyqtgraph window with one mesh, which exits after its first picture."""
-
-import sys
+"""The peer at start-up: a pyqtgraph window with one mesh, as far as its first picture."""
 
 import pyqtgraph
 from pyqtgraph.opengl import GLMeshItem, GLViewWidget, MeshData
@@ -11,4 +9,4 @@ view.addItem(GLMeshItem(meshdata=MeshData.sphere(rows=20, cols=40), shader="shad
 view.setGeometry(0, 0, 1366, 768)
 view.frameSwapped.connect(app.quit)
 view.show()
-sys.exit(app.exec())
+app.exec()

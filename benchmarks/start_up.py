@@ -9,15 +9,14 @@ from benchmarks.timing import Result, medians, seconds
 from benchmarks.windows import open_window, to_pixels, wait
 from quatviz.model import edits
 from quatviz.model.topics import WORKSPACES
+from quatviz.ui.startup import resume_garbage_collection
 
 _BARE = "a bare pyqtgraph window"
 
 
 def _peak_memory(module: str) -> int:
     """The child reports it, since the figure that wait4 gives starts from the parent's own."""
-    code = (
-        f"import atexit; atexit.register(lambda: print(open('/proc/self/status').read())); import benchmarks.{module}"
-    )
+    code = f"import os, benchmarks.{module}; print(open('/proc/self/status').read(), flush=True); os._exit(0)"
     status = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True).stdout
     return 1024 * int(status.partition("VmHWM:")[2].split()[0])
 
@@ -28,6 +27,7 @@ def results() -> Iterator[Result]:
     yield Result("Start to first picture", _BARE, *medians(ours, theirs, rounds=7), "≤ 1.3")
     yield Result("Peak resident memory by then", _BARE, ours(), theirs(), "≤ 1.5", "B")
     with open_window() as window:
+        resume_garbage_collection()  # as the app has by now
         (frame,) = medians(to_pixels(window, lambda _: window.store.apply(edits.randomise)), rounds=60)
         for name, title in list(WORKSPACES.items())[1:]:
             wait(0.5)

@@ -11,7 +11,7 @@ from importlib import resources
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEventLoop, QMessageLogContext, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEventLoop, QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -23,10 +23,11 @@ from quatviz.render.opengl_probe import opengl_works, request_core_profile
 from quatviz.ui import theme
 from quatviz.ui.folders import config_folder
 from quatviz.ui.stage import NO_OPENGL
-from quatviz.ui.startup import CannotStart, platform_advice
+from quatviz.ui.startup import CannotStart, platform_advice, resume_garbage_collection
 from quatviz.ui.window import Window
 
 _OPENGL_IS_BROKEN = "QUATVIZ_OPENGL_IS_BROKEN"
+_STARTED_AFTER_MS = 500
 
 
 def application() -> QApplication:
@@ -103,6 +104,7 @@ def run(
     _make_offer(window, first_launch=not path.exists() and not (lesson or data))
     window.closed.connect(lambda: _remember(window, path))
     _report_errors_in(window)
+    QTimer.singleShot(_STARTED_AFTER_MS, resume_garbage_collection)
     return app.exec()
 
 

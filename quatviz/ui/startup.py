@@ -1,6 +1,7 @@
-"""Saying why the window cannot open, and how to mend it. Nothing here needs Qt, which may be what is missing."""
+"""Starting quickly, and saying why the window cannot open. Nothing here needs Qt, which may be what is missing."""
 
 import ctypes
+import gc
 import importlib.util
 import os
 import re
@@ -19,6 +20,17 @@ _LIBRARY = re.compile(r"(lib[\w.+-]+?)\.so\.(\d+)")
 
 class CannotStart(RuntimeError):
     """The message says what is wrong and how to mend it."""
+
+
+def hold_garbage_collection() -> None:
+    """Starting makes many objects and drops few, so searching them is a tenth of its time, wasted."""
+    gc.disable()
+
+
+def resume_garbage_collection() -> None:
+    """What exists by now stays for good. Leaving it out keeps later searches shorter than a frame."""
+    gc.freeze()
+    gc.enable()
 
 
 def require_display() -> None:

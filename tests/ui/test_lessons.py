@@ -3,7 +3,7 @@ import os
 import shutil
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QScrollBar, QSlider
 
@@ -129,7 +129,7 @@ def test_a_file_dropped_on_the_view(user, tmp_path, content, opens):
     data.setUrls([QUrl.fromLocalFile(tmp_path / "dropped.toml")])
     for kind in (QDragEnterEvent, QDropEvent):
         QApplication.sendEvent(
-            user.window.stage.pointer_target, kind(QPointF(400, 300), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
+            user.window.stage.pointer_target, kind(QPoint(400, 300), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
         )
     user.settle()
     assert (

@@ -1,8 +1,8 @@
 """Drives the window with mouse and key events, finding controls by their accessible names."""
 
 import numpy as np
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QImage, QKeySequence
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QImage, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QSlider, QWidget
 
@@ -62,7 +62,8 @@ class User:
     def write(self, text):
         for character in text:
             widget = QApplication.focusWidget()
-            QTest.sendKeyEvent(QTest.KeyAction.Click, widget, Qt.Key.Key_A, character, PLAIN)
+            for kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):  # QTest mangles − and ° in older PySide
+                QApplication.sendEvent(widget, QKeyEvent(kind, Qt.Key.Key_A, PLAIN, character))
             self.settle()
 
     def type(self, name, text, then="Return"):
