@@ -68,8 +68,9 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
     def redraw(self, palette: Palette, meanwhile: Callable[[], None] = lambda: None) -> None:
         """`meanwhile` runs while the driver is busy with the pixels."""
         self._palette = palette
-        self._start_moving()
+        self._moving = self._software
         self._draw_now(meanwhile)
+        self._start_moving()  # only now, or a slow frame would pass for stillness
 
     def settle(self) -> None:
         self._stillness.stop()
@@ -97,6 +98,8 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
             return self._host.event(event)
         if event.type() in _DROP_EVENTS:
             return self._host.window().event(event)
+        if event.type() == QEvent.Type.Resize and self._frames:
+            self._start_moving()
         return bool(super().event(event))
 
     def initializeGL(self) -> None:
