@@ -15,7 +15,6 @@ from quatviz.model.settings import Theme
 from quatviz.model.state import Edit
 from quatviz.model.topics import WORKSPACES
 from quatviz.scene.bodies import BODIES
-from quatviz.ui.lessons.editor import add_step
 
 if TYPE_CHECKING:
     from quatviz.ui.window import Window
@@ -113,11 +112,6 @@ def _recent_files(window: "Window") -> list[Command]:
         return Command(f"{path.name}   ({path.parent})".replace("&", "&&"), lambda window: window.opener.open([path]))
 
     return [opening(Path(name)) for name in window.desk.recent]
-
-
-def _add_step(window: "Window") -> None:
-    add_step(window.context)
-    window.set_writing(True)
 
 
 def _copy_figure(window: "Window") -> None:
@@ -240,7 +234,7 @@ MENUS = [
                 "Ctrl+L",
                 lambda window: window.writing,
             ),
-            Command("&Add the picture as a step", _add_step, "Ctrl+K"),
+            Command("&Add the picture as a step", lambda window: window.add_step(), "Ctrl+K"),
             Command("&Close the lesson", lambda window: window.desk.close(), enabled=_has_step),
         ],
     ),

@@ -108,7 +108,7 @@ class Window(QMainWindow):
         return LessonBar(self.context, lambda: self.set_writing(True), self.desk.close)
 
     @cached_property
-    def _lesson_editor(self) -> Panel:
+    def _lesson_editor(self) -> LessonEditor:
         return LessonEditor(self.context, self.desk.save, lambda: self.set_writing(False))
 
     def open_on_screen(self) -> None:
@@ -156,6 +156,11 @@ class Window(QMainWindow):
     def new_lesson(self) -> None:
         if self.desk.open(Lesson(), stored=False):
             self.set_writing(True)
+
+    def add_step(self) -> None:
+        self.set_writing(True)
+        self._refresh()  # the editor must be on show before its caption can take the keyboard
+        self._lesson_editor.add_step()
 
     def refresh_soon(self) -> None:
         self._next_frame.start()

@@ -151,3 +151,9 @@ def test_copying_exporting_and_cancelling(user, tmp_path):
     user.qtbot.waitUntil(lambda: any(tmp_path.glob(".*.gif")))
     user.window.close()
     assert [path.name for path in tmp_path.iterdir()] == ["still.svg"]
+
+
+def test_typing_after_adding_a_step_writes_its_caption(user):
+    user.press("Ctrl+K")
+    user.write("A - b")
+    assert user.state.step.caption == "A - b"

@@ -66,3 +66,12 @@ def test_show_does_not_block_under_ipython_and_does_in_a_script(qapp, monkeypatc
     assert not application._shown
     with pytest.raises(quatviz.RotationError, match="4 numbers"):
         quatviz.show([1, 2, 3])
+
+
+def test_a_pasted_pair_is_explained_while_a_lesson_is_open(user):
+    user.press("Ctrl+K")
+    user.window.stage.setFocus()
+    paste(user, "w=0.8 x=0.2 y=-0.4 z=0.4")
+    user.press("Alt+Q")
+    paste(user, "w=0.8 x=-0.2 y=0.4 z=-0.4")
+    user.qtbot.waitUntil(lambda: any("inverse" in label.text() for label in user.visible(QLabel)))

@@ -13,6 +13,7 @@ from quatviz.model import lesson_edits
 from quatviz.model.knobs import KNOBS, PANELS, PLAYABLE
 from quatviz.model.lesson_file import MAX_CAPTION, MAX_TITLE
 from quatviz.model.state import State
+from quatviz.model.topics import TOPICS, WORKSPACES
 from quatviz.scene import pages
 from quatviz.scene.caption_text import NAMES, caption_of
 from quatviz.ui.context import Context
@@ -27,22 +28,19 @@ _LIVE_NUMBERS = ", ".join(f"{{{name}}}" for name in NAMES)
 _CAPTION_HELP = f"Put formulas between dollar signs, in LaTeX. These stand for live numbers: {_LIVE_NUMBERS}."
 
 
-def add_step(context: Context) -> None:
-    context.player.stop()
-    try:
-        context.store.apply(lesson_edits.add_step(pages.presented_controls(context.state)))
-    except RotationError as error:
-        context.notify(sentence(error))
-
-
 def _title_of(key: str) -> str:
     return "Spin" if key == "spin" else PANELS.get(key) or KNOBS[key].title
+
+
+def _page_title(state: State) -> str:
+    return TOPICS.get(state.workspace, {}).get(state.page) or WORKSPACES[state.workspace]
 
 
 def _step_titles(state: State) -> tuple[list[str], int]:
     steps = state.lesson.steps if state.lesson else ()
     titles = [
-        f"{number}  {' '.join(step.caption[:60].split()) or step.state.page}" for number, step in enumerate(steps, 1)
+        f"{number}  {' '.join(step.caption[:60].split()) or _page_title(step.state)}"
+        for number, step in enumerate(steps, 1)
     ]
     return titles, state.step_index
 
@@ -102,7 +100,7 @@ class LessonEditor(Panel):
         ]
         for widget in (*of_a_step, self._caption):
             self.watch(lambda state: state.step is not None, widget.setEnabled)
-        add = Button("Add step", self._add, "Add the present picture as a step, after this one.", "primary")
+        add = Button("Add step", self.add_step, "Add the present picture as a step, after this one.", "primary")
         self.column.addLayout(row(title, Button("Save", save), Button("Done", done)))
         self.column.addLayout(row(self._steps, writing))
         self.column.addLayout(row(add, *of_a_step))
@@ -135,8 +133,12 @@ class LessonEditor(Panel):
         action.setCheckable(True)
         action.setChecked(chosen)
 
-    def _add(self) -> None:
-        add_step(self.context)
+    def add_step(self) -> None:
+        self.context.player.stop()
+        try:
+            self.send(lesson_edits.add_step(pages.presented_controls(self.context.state)))
+        except RotationError as error:
+            self.context.notify(sentence(error))
         self.show_state(self.context.state)
         self._caption.setFocus()
 

@@ -91,7 +91,7 @@ class MisorientationPanel(Panel):
         # The search takes longer than a frame, so it waits until P and Q stand still.
         self._stillness = QTimer(self, singleShot=True, interval=_EXPLAIN_AFTER_MS)
         self._stillness.timeout.connect(self._explain)
-        self.watch(lambda state: (state.p, state.q, state.symmetry, state.moving), self._changed)
+        self.watch(lambda state: (state.p, state.q, state.symmetry, state.moving, not state.step), self._changed)
 
     def _changed(self, _orientations: object) -> None:
         self._show_explanations([])
@@ -99,8 +99,9 @@ class MisorientationPanel(Panel):
 
     def _explain(self) -> None:
         state = self.context.state
-        # A lesson has words of its own, and would not want its answers given away.
-        if self.isVisible() and not (state.moving or state.step or self.context.player.playing):
+        # A lesson has words of its own for its P and Q, and would not want its answers given away.
+        of_the_lesson = state.step and (state.p == state.step.state.p or state.q == state.step.state.q)
+        if self.isVisible() and not (state.moving or of_the_lesson or self.context.player.playing):
             self._show_explanations(explanations(state.p.reading, state.q.reading, state.symmetry))
 
     def _show_explanations(self, found: list[Explanation]) -> None:
