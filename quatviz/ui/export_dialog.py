@@ -103,7 +103,7 @@ class ExportDialog(QDialog):
         several = self._context.state.step is not None and (video or self._suffix == ".pdf")
         self._whole_lesson &= several
         self._formats.set_value(self._suffix)
-        self._extent.buttons[False].setText("What Play plays" if video else "This picture")
+        self._extent.buttons[False].setText("This motion" if video else "This picture")
         self._extent.buttons[True].setEnabled(several)
         self._extent.set_value(self._whole_lesson)
         self._transparent.setEnabled(not video)

@@ -89,11 +89,12 @@ def _style_sheet(c: Palette) -> str:
     #rule {{ background: {c["line"]}; }}
     QScrollArea {{ border: none; }}
 
-    QLineEdit, QPlainTextEdit {{
+    QLineEdit, QPlainTextEdit, QSpinBox {{
         background: {c["field"]}; border: 1px solid {c["line"]}; {radius}; padding: 0 {px(3)}px;
         selection-background-color: {c["line"]}; selection-color: {c["ink"]};
     }}
-    QLineEdit:focus, QPlainTextEdit:focus {{ border-color: {c["accent"]}; background: {c["card"]}; }}
+    QLineEdit:focus, QPlainTextEdit:focus, QSpinBox:focus {{ border-color: {c["accent"]}; background: {c["card"]}; }}
+    QCheckBox::indicator:unchecked {{ border: 1px solid {c["muted"]}; border-radius: {px(2)}px; }}
     QLineEdit[wrong="true"] {{ border-color: {c["error"]}; color: {c["error"]}; }}
 
     QPushButton, QComboBox {{

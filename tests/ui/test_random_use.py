@@ -138,4 +138,4 @@ def test_random_use_breaks_nothing_and_undoes_whole(user, tmp_path, monkeypatch)
     assert visited == set(WORKSPACES)
     if is_long:
         *_, third_quarter, last_quarter = np.array_split(memory, 4)
-        assert np.median(last_quarter) < 1.1 * np.median(third_quarter)
+        assert np.median(last_quarter) < 1.02 * np.median(third_quarter)
