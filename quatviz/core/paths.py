@@ -50,9 +50,13 @@ def euler_line(p: Array, q: Array, t: Array, convention: euler.Convention) -> Ar
     return euler.from_euler(start + np.multiply.outer(t, change), convention)
 
 
-def angular_speeds(path: Array, times: Array) -> Array:
+def step_angles(path: Array) -> Array:
     """Between each sample (n, 4) and the next."""
-    return np.asarray(shortest_angle(difference(path[:-1], path[1:])) / np.diff(times))
+    return np.asarray(shortest_angle(difference(path[:-1], path[1:])))
+
+
+def angular_speeds(path: Array, times: Array) -> Array:
+    return np.asarray(step_angles(path) / np.diff(times))
 
 
 def stereographic(q: Array) -> Array:

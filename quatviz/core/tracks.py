@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from quatviz.core import algebra
 from quatviz.core.arrays import Array, length
-from quatviz.core.axis_angle import shortest_angle
+from quatviz.core.paths import step_angles
 
 _GAP = 3.0
 """A step this many times the usual one is a gap."""
@@ -43,9 +43,7 @@ class Track:
         angles, steps = np.zeros(len(self.wxyz)), np.diff(self.times, prepend=self.times[0])
         for start in range(0, len(angles) - 1, 2**16):
             some = self.wxyz[start : start + 2**16 + 1]
-            angles[start + 1 : start + len(some)] = shortest_angle(
-                algebra.multiply(some[1:], algebra.conjugate(some[:-1]))
-            )
+            angles[start + 1 : start + len(some)] = step_angles(some)
         speeds = angles / np.where(steps > 0, steps, self.usual_step)
         speeds[0] = speeds[:2][-1]
         return np.asarray(speeds)
