@@ -9,6 +9,7 @@ from quatviz.core.sampling import random_orientations
 from quatviz.model.camera import Camera
 from quatviz.model.orientation import Orientation
 from quatviz.model.state import Edit, Motion, Name, Playback, State
+from quatviz.model.topics import TOPICS, WORKSPACE_OF_PAGE
 
 
 def settled(state: State) -> State:
@@ -52,6 +53,11 @@ def open_workspace(name: str) -> Edit:
 
 def open_topic(workspace: str, topic: str) -> Edit:
     return in_turn(open_workspace(workspace), controls(**{f"{workspace}_topic": topic}), _at_rest)
+
+
+def open_page(page: str) -> Edit:
+    workspace = WORKSPACE_OF_PAGE[page]
+    return open_topic(workspace, page) if workspace in TOPICS else open_workspace(workspace)
 
 
 def _at_rest(state: State) -> State:

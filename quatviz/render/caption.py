@@ -50,7 +50,7 @@ def user_formula(source: str) -> Formula | None:
     except Exception:  # the typesetter's parsers raise many kinds
         return None
     bounds = formula.layout.bounds
-    return formula if formula.layout.outlines and bounds.width() < 60 * EM and bounds.height() < 6 * EM else None
+    return formula if formula.layout.marks and bounds.width() < 60 * EM and bounds.height() < 6 * EM else None
 
 
 def _text_run(text: str) -> _Run:

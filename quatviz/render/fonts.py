@@ -21,14 +21,18 @@ _MATH_ITALIC = {
 }
 
 
+def _file(package: str, file: str) -> Path:
+    spec = importlib.util.find_spec(package)  # found, not imported: ziamath is slow to load
+    return Path(spec.origin).parent / file if spec and spec.origin else Path(package, file)
+
+
+def math_font_file() -> Path:
+    return _file(*_MATH)
+
+
 @cache
 def _family(package: str, file: str) -> str:
-    spec = importlib.util.find_spec(package)  # found, not imported: ziamath is slow to load
-    families = []
-    if spec and spec.origin:
-        families = QFontDatabase.applicationFontFamilies(
-            QFontDatabase.addApplicationFont(str(Path(spec.origin).parent / file))
-        )
+    families = QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(str(_file(package, file))))
     return families[0] if families else QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont).family()
 
 

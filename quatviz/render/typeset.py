@@ -2,39 +2,29 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import NamedTuple
-from xml.etree import ElementTree
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath
+from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QRawFont, QTransform
 
-from quatviz.render.fonts import font
+from quatviz.render import formula_table
+from quatviz.render.fonts import font, math_font_file
+from quatviz.render.typesetter import EM, PATH_EM, Gap, Mark
 from quatviz.scene.palette import Palette
 from quatviz.scene.tex import LIVE
 
-EM = 100
-"""Formulas are laid out at this size, and scaled when drawn."""
+__all__ = ["EM", "Formula", "Layout", "typeset"]
 
-_TINT = re.compile(r"\\tint\{(\w+)\}\{")
-_FUNCTION_AFTER_GROUP = re.compile(r"\}(\\[,;])?\\(sin|cos|tan)(?![a-z])")
-_SIGN = re.compile(r"([=(,]\s*)-")
 _AS_WIDE_AS_ZERO = str.maketrans("123456789−+\u2007", "0" * 12)
-# A gap is marked by a zero in a colour of its own. These are that glyph's measures in STIX Two Math, in em.
-_ZERO_ADVANCE, _ZERO_LEFT, _ZERO_WIDTH, _ZERO_DEPTH = 0.495, 0.027, 0.441, 0.011
-
-
-class Gap(NamedTuple):
-    x: float
-    baseline: float
-    size: float
+_DIGIT_HEIGHT, _DIGIT_DEPTH = 0.647, 0.011
+_GLYPH_EM = 1000  # the font's own units, so that no outline is rounded
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`bounds` has the baseline at y = 0. An outline with no role takes the colour of the text around it."""
+    """`bounds` has the baseline at y = 0."""
 
-    outlines: dict[str | None, QPainterPath]
+    marks: list[Mark]
     gaps: list[Gap]
     bounds: QRectF
 
@@ -50,12 +40,16 @@ class Formula:
         self.draw_numbers(painter, origin, size, palette)
 
     def draw_outlines(self, painter: QPainter, origin: QPointF, size: float, palette: Palette, colour: str) -> None:
+        outlines: dict[str, QPainterPath] = {}
+        for mark in self.layout.marks:
+            outlines.setdefault(mark.role or colour, QPainterPath()).addPath(_placing(mark).map(_outline(mark.figure)))
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(origin)
         painter.scale(size / EM, size / EM)
-        for role, outline in self.layout.outlines.items():
-            painter.fillPath(outline, QColor(palette[role or colour]))
+        for role, outline in outlines.items():
+            outline.setFillRule(Qt.FillRule.WindingFill)
+            painter.fillPath(outline, QColor(palette[role]))
         painter.restore()
 
     def draw_numbers(self, painter: QPainter, origin: QPointF, size: float, palette: Palette) -> None:
@@ -77,61 +71,33 @@ def _gap_for(text: str) -> str:
     return rf"\live{{ink}}{{{''.join(sorted(shape)) if len(shape) < 12 else shape}}}"
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=512)
 def _layout(shape: str, inline: bool) -> Layout:
-    roles: list[str] = []
-    widths: list[float] = []
-
-    def mark_tint(tint: re.Match[str]) -> str:
-        roles.append(tint[1])
-        return rf"{{\color{{#01{len(roles) - 1:04}}} "  # ziamath can lose the colour of a \textcolor
-
-    def mark_gap(number: re.Match[str]) -> str:
-        widths.append(QFontMetricsF(font(EM)).horizontalAdvance(number[2]) / EM)
-        return rf"{{\color{{#02{len(widths) - 1:04}}} 0\hspace{{{(widths[-1] - _ZERO_ADVANCE) * EM:.1f}px}}}}"
-
-    outlines: dict[str | None, QPainterPath] = {}
-    gaps: dict[int, Gap] = {}
+    marks, gaps = formula_table.setting_of(shape, inline=inline)
     bounds = QRectF(0, -0.7 * EM, 1, 0.7 * EM)
-    for element in ElementTree.fromstring(_svg(LIVE.sub(mark_gap, _TINT.sub(mark_tint, shape)), inline)).iter():
-        outline, fill = _outline(element), element.get("fill", "")
-        box = outline.boundingRect()
-        if re.fullmatch(r"#02\d{4}", fill) and int(fill[3:]) < len(widths):
-            size, index = box.width() / _ZERO_WIDTH, int(fill[3:])
-            gaps[index] = Gap(box.left() - _ZERO_LEFT * size, box.bottom() - _ZERO_DEPTH * size, size)
-            box.setRight(gaps[index].x + widths[index] * size)
-        elif not outline.isEmpty():
-            role = roles[int(fill[3:])] if re.fullmatch(r"#01\d{4}", fill) and int(fill[3:]) < len(roles) else None
-            outlines.setdefault(role, QPainterPath()).addPath(outline)
-        bounds = bounds.united(box)
-    for outline in outlines.values():
-        outline.setFillRule(Qt.FillRule.WindingFill)
-    return Layout(outlines, [gaps[index] for index in sorted(gaps)], bounds)
+    for mark in marks:
+        bounds |= _placing(mark).mapRect(_outline(mark.figure).boundingRect())
+    for x, baseline, size, width in gaps:
+        bounds |= QRectF(x, baseline - _DIGIT_HEIGHT * size, width, (_DIGIT_HEIGHT + _DIGIT_DEPTH) * size)
+    return Layout(marks, gaps, bounds)
 
 
-def _svg(latex: str, inline: bool) -> str:
-    from ziamath.config import config
-    from ziamath.zmath import Latex
-
-    config.svg2 = False  # every glyph as a path of its own, in place
-    # ziamath would stretch a bare ‖ to the height of the line, and can lose the colour of a group before a function.
-    latex = _FUNCTION_AFTER_GROUP.sub(_as_plain_name, latex.replace("‖", r"\text{‖}"))
-    latex = _SIGN.sub(r"\1\\text{−}", latex)  # it would be spaced as a subtraction
-    return Latex(latex, size=EM, inline=inline).svg()
+def _placing(mark: Mark) -> QTransform:
+    scale = mark.size / (PATH_EM if isinstance(mark.figure, str) else _GLYPH_EM)
+    return QTransform(scale, 0, 0, scale, mark.x, mark.baseline)
 
 
-def _as_plain_name(match: re.Match[str]) -> str:
-    space_after = "" if match.string[match.end() :].startswith(("^", "(")) else r"\,"
-    space_before = match[1] or r"\,"
-    return rf"}}{space_before}\mathrm{{{match[2]}}}{space_after}"
+@cache
+def _glyphs() -> QRawFont:
+    return QRawFont(str(math_font_file()), _GLYPH_EM, QFont.HintingPreference.PreferNoHinting)
 
 
-def _outline(element: ElementTree.Element) -> QPainterPath:
+@lru_cache(maxsize=512)
+def _outline(figure: int | str) -> QPainterPath:
+    if isinstance(figure, int):
+        return _glyphs().pathForGlyph(figure)
     path = QPainterPath()
-    if element.tag.endswith("rect"):
-        x, y, width, height = (float(element.get(name, 0)) for name in ("x", "y", "width", "height"))
-        path.addRect(x, y, width, height)
     steps = {"M": path.moveTo, "L": path.lineTo, "Q": path.quadTo, "C": path.cubicTo, "Z": path.closeSubpath}
-    for command, numbers in re.findall(r"([MLQCZ])([^MLQCZ]*)", element.get("d", "")):
+    for command, numbers in re.findall(r"([MLQCZ])([^MLQCZ]*)", figure):
         steps[command](*map(float, numbers.replace(",", " ").split()))  # type: ignore[operator]
     return path

@@ -104,8 +104,9 @@ def test_a_full_disk_leaves_the_old_figure(tmp_path, monkeypatch):
         r"\rule{1em}{99999em}",
         "{" * 40 + "x" + "}" * 40,
         r"\sqrt" * 30 + "2",
+        r"\cancel{x}",
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_formula_that_cannot_be_typeset_is_left_as_text(source):
     assert user_formula(source) is None

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 
 from quatviz.model import edits
-from quatviz.model.topics import TOPICS, WORKSPACE_OF_PAGE
+from quatviz.model.topics import WORKSPACE_OF_PAGE
 from quatviz.ui import theme
 from quatviz.ui.commands import PRESENTING
 
@@ -67,8 +67,7 @@ class Presenter:
             context.step_by(steps)
         elif self.active:
             page = pages[min(max(pages.index(context.state.page) + steps, 0), len(pages) - 1)]
-            workspace = WORKSPACE_OF_PAGE[page]
-            context.go(edits.open_topic(workspace, page) if workspace in TOPICS else edits.open_workspace(page))
+            context.go(edits.open_page(page))
 
     def _rescale(self) -> None:
         screen, zoom = self._window.screen().size(), _ZOOMS[self._zoom]

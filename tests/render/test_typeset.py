@@ -1,0 +1,78 @@
+import json
+import subprocess
+import sys
+from importlib import metadata, resources
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtSvg import QSvgRenderer
+
+from quatviz.render import formula_table
+from quatviz.render.typeset import EM, typeset
+from quatviz.scene.palette import LIGHT
+
+pytestmark = pytest.mark.usefixtures("qapp")
+TABLE = resources.files("quatviz.resources").joinpath("formulas.tsv").read_text("utf-8")
+tabled_with_this_ziamath = pytest.mark.skipif(
+    metadata.version("ziamath") != "0.13", reason="another release may space formulas differently"
+)
+
+
+def inked(paint):
+    image = QImage(900, 700, QImage.Format.Format_Grayscale8)
+    image.fill(255)
+    with QPainter(image) as painter:
+        painter.translate(50, 400)
+        paint(painter)
+    return np.array(image.constBits()) < 140
+
+
+@pytest.mark.parametrize(
+    "source",
+    [r"\sqrt{\frac{a^2}{b_1}}+\vec{v}", r"\left(\begin{matrix}a\\b\\c\\d\\e\end{matrix}\right)", r"\boxed{x^2}"],
+)
+def test_a_formula_looks_as_ziamath_draws_it(source, monkeypatch):
+    import ziamath
+
+    ours = inked(lambda painter: typeset(source).draw(painter, QPointF(), EM, LIGHT))
+    monkeypatch.setattr(ziamath.config, "svg2", False)
+    svg = QSvgRenderer(ziamath.Latex(source, size=EM).svg().encode())
+    theirs = inked(lambda painter: svg.render(painter, QRectF(svg.viewBoxF())))
+    assert 0.85 < ours.sum() / theirs.sum() < 1.15
+    assert (ours & theirs).sum() > (0.6 if "boxed" in source else 0.95) * theirs.sum()  # its frame is on the edge
+
+
+@tabled_with_this_ziamath
+def test_the_table_is_what_the_typesetter_gives():
+
+    checksum, *rows = TABLE.splitlines()
+    keys = [json.loads(row.partition("\t")[0]) for row in rows]
+    assert formula_table.table_text(keys).splitlines() == [checksum, *rows], "run scripts/formulas"
+
+
+@tabled_with_this_ziamath
+def test_no_page_waits_for_the_typesetter():
+    code = """
+import sys
+from quatviz.model import edits, settings, topics
+from quatviz.ui.application import application
+from quatviz.ui.window import Window
+application()
+window = Window(settings.Settings(), opengl=False)
+window.show()
+for page in topics.WORKSPACE_OF_PAGE:
+    window.store.apply(edits.open_page(page))
+    window._refresh()
+    window.grab()
+    if "ziamath" in sys.modules:
+        sys.exit(f"{page} has a formula that is not in the table: run scripts/formulas")
+"""
+    result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_the_table_is_not_used_with_another_font(monkeypatch):
+    monkeypatch.setattr(formula_table, "_font_checksum", lambda: "another")
+    assert formula_table._rows.__wrapped__() == {}
