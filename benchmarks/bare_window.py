@@ -3,10 +3,12 @@
 import pyqtgraph
 from pyqtgraph.opengl import GLMeshItem, GLViewWidget, MeshData
 
+from benchmarks.first_picture import report_and_exit
+
 app = pyqtgraph.mkQApp()
 view = GLViewWidget()
 view.addItem(GLMeshItem(meshdata=MeshData.sphere(rows=20, cols=40), shader="shaded"))
 view.setGeometry(0, 0, 1366, 768)
-view.frameSwapped.connect(app.quit)
+view.frameSwapped.connect(report_and_exit)
 view.show()
 app.exec()

@@ -1,21 +1,41 @@
-"""quatviz at start-up, in the command's own order, as far as its first picture."""
+"""The quatviz command, as far as the moment when its view and its panels have both been drawn."""
 
+from benchmarks.first_picture import report_and_exit
 from quatviz.ui.startup import hold_garbage_collection
 
+hold_garbage_collection()
 
-def _start() -> object:
-    hold_garbage_collection()
-    from quatviz.model.settings import Settings
-    from quatviz.render.opengl_probe import opengl_works
-    from quatviz.ui.application import application, wait_until_drawn
-    from quatviz.ui.window import Window
+from PySide6.QtCore import QEvent, QObject  # noqa: E402
 
-    application()
-    window = Window(Settings(), opengl=opengl_works())
+from quatviz.cli import main  # noqa: E402
+from quatviz.ui.window import Window  # noqa: E402
+
+
+class _Watcher(QObject):
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self._awaited = {"view", "panels"}
+        window.stage.surface.frameSwapped.connect(lambda: self._drawn("view"))
+        window.windowHandle().installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.Expose:
+            return False
+        watched.event(event)  # paints every widget, and sends the pixels to the screen
+        self._drawn("panels")
+        return True
+
+    def _drawn(self, part: str) -> None:
+        self._awaited.discard(part)
+        if not self._awaited:
+            report_and_exit()
+
+
+def _open_and_watch(window: Window) -> None:
     window.setGeometry(0, 0, 1366, 768)
     window.show()
-    wait_until_drawn(window)
-    return window
+    _Watcher(window)
 
 
-window = _start()
+Window.open_on_screen = _open_and_watch
+main([])

@@ -1,8 +1,10 @@
 """The first picture, the memory it takes, and the first visit to each workspace."""
 
 import compileall
+import os
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 
 from benchmarks.timing import Result, medians, seconds
@@ -15,16 +17,15 @@ _BARE = "a bare pyqtgraph window"
 
 
 def _peak_memory(module: str) -> int:
-    """The child reports it, since the figure that wait4 gives starts from the parent's own."""
-    code = f"import os, benchmarks.{module}; print(open('/proc/self/status').read(), flush=True); os._exit(0)"
-    status = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True).stdout
-    return 1024 * int(status.partition("VmHWM:")[2].split()[0])
+    with tempfile.TemporaryDirectory() as no_settings:
+        environment = os.environ | {"QUATVIZ_CONFIG_DIR": no_settings}
+        return int(subprocess.check_output([sys.executable, "-m", f"benchmarks.{module}"], env=environment))
 
 
 def results() -> Iterator[Result]:
     compileall.compile_dir("quatviz", quiet=1)  # as pip does, and has done for the peer
     ours, theirs = (lambda: _peak_memory("first_window")), (lambda: _peak_memory("bare_window"))
-    yield Result("Start to first picture", _BARE, *medians(ours, theirs, rounds=7), "≤ 1.3")
+    yield Result("Start to first picture", _BARE, *medians(ours, theirs, rounds=15), "≤ 1.3")
     yield Result("Peak resident memory by then", _BARE, ours(), theirs(), "≤ 1.5", "B")
     with open_window() as window:
         resume_garbage_collection()  # as the app has by now

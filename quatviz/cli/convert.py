@@ -7,8 +7,7 @@ import numpy as np
 from quatviz.cli.arguments import Parser, as_values, tell, text_of
 from quatviz.core.arrays import Array
 from quatviz.formats import pasted
-from quatviz.formats.forms import form_in_words, form_named
-from quatviz.formats.snippets import numbers_in
+from quatviz.formats.forms import form_in_words, form_named, numbers_in
 
 _EXAMPLES = """forms: wxyz, xyzw, matrix, axis-angle, rotvec, rpy, bunge, intrinsic-zyx, extrinsic-xyz, ...
 
@@ -41,13 +40,13 @@ def main(words: list[str]) -> int:
     if options.json:
         axis, angle = q.to_axis_angle(degrees=True)
         fields = {"wxyz": q.wxyz.tolist(), "matrix": q.to_matrix().tolist(), "axis": axis.tolist(), "angle_deg": angle}
-        value = {"value": numbers_in(target, q, degrees=degrees).tolist()} if target else {}
+        value = {"value": numbers_in(target, q.wxyz, degrees=degrees).tolist()} if target else {}
         print(json.dumps({**fields, **value, "form": reading.form, "notes": reading.notes}))
     elif target:
-        print("\n".join(_lines(numbers_in(target, q, degrees=degrees), 15)))
+        print("\n".join(_lines(numbers_in(target, q.wxyz, degrees=degrees), 15)))
     else:
         print(f"read as {form_in_words(reading.form)}; angles are in {'degrees' if degrees else 'radians'}")
         for form in _SUMMARY:
             title = "rotvec, rad" if form == "rotvec" else form
-            print(f"{title:<12}" + f"\n{'':<12}".join(_lines(numbers_in(form, q, degrees=degrees), 6)))
+            print(f"{title:<12}" + f"\n{'':<12}".join(_lines(numbers_in(form, q.wxyz, degrees=degrees), 6)))
     return 0

@@ -4,8 +4,7 @@ import json
 from pathlib import Path
 
 from quatviz.cli.arguments import Parser, tell
-from quatviz.formats import files
-from quatviz.formats.files import meshes
+from quatviz.formats import files, meshes
 from quatviz.scene.recording.reports import summary
 
 _EXAMPLES = """examples:

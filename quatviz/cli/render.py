@@ -51,7 +51,8 @@ def main(words: list[str]) -> int:
         raise Refusal(import_advice(error)) from None
 
     if QGuiApplication.instance() is None:
-        QGuiApplication(["quatviz", "-platform", "offscreen"])
+        # Windows needs no display, and offscreen it would have none of the system's fonts to fall back on.
+        QGuiApplication(["quatviz", *["-platform", "offscreen"] * (sys.platform != "win32")])
     width, height = options.size or ((960, 540) if suffix == ".gif" else (1280, 720))
     look = Look(width, height, DARK if options.dark else LIGHT, options.transparent)
     tell(filter(None, (mesh_problem(mesh) for mesh in {step.state.mesh for step in lesson.steps} if mesh)))

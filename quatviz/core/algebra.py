@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from quatviz.core.arrays import Array, join, length, rescaled, split, unit
+from quatviz.core.arrays import Array, direction, join, length, rescaled, split
 from quatviz.core.errors import RotationError
 
 ONE = np.array([1.0, 0.0, 0.0, 0.0])
@@ -40,11 +40,10 @@ def inverse(q: Array) -> Array:
     return np.asarray(np.ldexp(conjugate(scaled) / dot(scaled, scaled), -exponent))
 
 
-def polar(q: Array, fallback_axis: Array = X_AXIS) -> tuple[Array, float]:
+def polar(q: Array, fallback_axis: Array = X_AXIS) -> tuple[Array, Any]:
     """The unit axis n and the angle φ in [0, π] with q = ‖q‖ (cos φ + n sin φ). A real q gets `fallback_axis`."""
-    scaled = rescaled(q)
-    axis = unit(q[1:]) if q[1:].any() else fallback_axis.copy()
-    return axis, math.atan2(length(scaled[1:]), scaled[0])
+    scaled, arctan2 = rescaled(q), math.atan2 if q.ndim == 1 else np.arctan2
+    return direction(q[..., 1:], fallback_axis), arctan2(length(scaled[..., 1:]), scaled[..., 0])
 
 
 def from_polar(axis: Array, phi: Any) -> Array:
@@ -55,8 +54,8 @@ def from_polar(axis: Array, phi: Any) -> Array:
 
 
 def exp(q: Array) -> Array:
-    axis, _ = polar(q)
-    return np.asarray(np.exp(q[0]) * from_polar(axis, length(q[1:])))
+    vector = q[..., 1:]
+    return np.asarray(np.exp(q[..., :1]) * from_polar(direction(vector, X_AXIS), length(vector)))
 
 
 def log(q: Array) -> Array:

@@ -80,6 +80,13 @@ def unit(array: Array, what: str = "the quaternion") -> Array:
     return np.asarray(scaled / sizes[..., None])
 
 
+def direction(array: Array, fallback: Array) -> Array:
+    """As `unit`, but a row of zeros gets `fallback`."""
+    if array.ndim == 1:
+        return unit(array) if array.any() else fallback.copy()
+    return unit(np.where(array.any(axis=-1, keepdims=True), array, fallback))
+
+
 def cross(a: Array, b: Array) -> Array:
     """As numpy.cross, without its 20 µs of set-up."""
     (ax, ay, az), (bx, by, bz) = split(a), split(b)

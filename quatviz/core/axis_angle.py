@@ -23,7 +23,7 @@ def from_axis_degrees(axis: Array, angle: float) -> Array:
     return algebra.multiply(algebra.power(half_turn, float(half_turns % 2)), rest) * (-1.0) ** (half_turns // 2)
 
 
-def to_axis_angle(q: Array, fallback_axis: Array = algebra.X_AXIS) -> tuple[Array, float]:
+def to_axis_angle(q: Array, fallback_axis: Array = algebra.X_AXIS) -> tuple[Array, Any]:
     """The angle lies in [0, 2π], so the sign of q is kept."""
     axis, phi = algebra.polar(q, fallback_axis)
     return axis, 2 * phi
@@ -31,6 +31,11 @@ def to_axis_angle(q: Array, fallback_axis: Array = algebra.X_AXIS) -> tuple[Arra
 
 def from_rotation_vector(vector: Array) -> Array:
     return algebra.exp(join(0.0, *split(vector / 2)))
+
+
+def to_rotation_vector(q: Array) -> Array:
+    axis, angle = to_axis_angle(q)
+    return np.asarray(axis * np.asarray(angle)[..., None])
 
 
 def shortest_angle(q: Array) -> Any:

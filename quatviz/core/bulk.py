@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from quatviz.core import algebra
-from quatviz.core.arrays import Array, as_numbers
+from quatviz.core.arrays import Array, as_numbers, rescaled
 from quatviz.core.axis_angle import shortest_angle
 from quatviz.core.errors import RotationError
 from quatviz.core.misorientation import difference, nearest_equivalent
@@ -44,7 +44,7 @@ def misorientation_angles(p: "ArrayLike | Quaternion", q: "ArrayLike | Quaternio
         if len(unsure) == _BLOCKS_GATHERED or sum(map(len, unsure)) >= _BLOCK or block.stop >= len(angles):
             rows, unsure = np.concatenate(unsure), []
             if len(rows):
-                starts, ends = _checked(first, rows, "p"), _checked(second, rows, "q")
+                starts, ends = _checked(first, rows, "p"), rescaled(_checked(second, rows, "q"))
                 angles[rows] = shortest_angle(difference(starts, nearest_equivalent(starts, ends, group)))
     return angles.reshape(shape[:-1])[()]
 

@@ -34,6 +34,10 @@ class Convention:
         return f"{'intrinsic' if self.intrinsic else 'extrinsic'}-{self.axes}"
 
     @property
+    def words(self) -> str:
+        return self.name.replace("-", " ")
+
+    @property
     def repeats_axis(self) -> bool:
         return self.axes[0] == self.axes[2]
 

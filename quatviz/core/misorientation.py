@@ -28,7 +28,7 @@ def misorientation(p: Quaternion, q: Quaternion, symmetry: str = "1") -> Misorie
     When the angle is 0 the axis is (1, 0, 0).
     """
     start, end = orientation_components(p, "p"), orientation_components(q, "q")
-    return _shortest(difference(start, nearest_equivalent(start, end, group_named(symmetry))))
+    return _shortest(difference(start, nearest_equivalent(start, rescaled(end), group_named(symmetry))))
 
 
 def equivalent_turns(p: Array, q: Array, group: Group) -> list[Misorientation]:
@@ -44,10 +44,9 @@ def _shortest(delta: Array) -> Misorientation:
 
 
 def nearest_equivalent(p: Array, q: Array, group: Group) -> Array:
-    """Of the orientations Q S, which all look alike, the one nearest to P. Shapes are (..., 4)."""
+    """Of the orientations Q S, which all look alike, the one nearest to P. Q is (..., 4), of a norm near 1."""
     if group.order == 1:
         return q
-    q = rescaled(q)
     # P·(QS) = (Q*P)·S
     closeness = np.abs(algebra.multiply(algebra.conjugate(q), rescaled(p)) @ group.elements.T)
     return algebra.multiply(q, group.elements[closeness.argmax(axis=-1)])

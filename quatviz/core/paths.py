@@ -28,7 +28,7 @@ def slerp(p: Quaternion, q: Quaternion, t: float, *, shortest: bool = True) -> Q
 
 def nearer(q: Array, p: Array) -> Array:
     """Whichever of q and −q is nearer to p."""
-    return -q if algebra.dot(p, q) < 0 else q
+    return np.where(np.asarray(algebra.dot(p, q))[..., None] < 0, -q, q)
 
 
 def great_arc(p: Array, q: Array, t: Any) -> Array:
@@ -61,10 +61,8 @@ def angular_speeds(path: Array, times: Array) -> Array:
 
 def stereographic(q: Array) -> Array:
     """The projection from −1: v/(1 + w), which is n tan(θ/4). −1 itself goes to a point 1e12 away, along v or x."""
-    w, vector = q[..., :1], q[..., 1:]
-    size = np.asarray(length(vector))[..., None]
-    direction = np.where(size > 0, vector / np.maximum(size, 1e-300), algebra.X_AXIS)
-    return np.asarray(direction * np.minimum(np.tan(np.arctan2(size, w) / 2), 1e12))
+    axis, phi = algebra.polar(q)
+    return np.asarray(axis * np.minimum(np.tan(phi / 2), 1e12)[..., None])
 
 
 def from_stereographic(point: Array) -> Array:

@@ -122,8 +122,7 @@ class Quaternion:
 
     def to_rotation_vector(self) -> Array:
         """The axis times the angle of `to_axis_angle`: up to 2π long, so the sign of q is kept."""
-        axis, angle = self.to_axis_angle()
-        return axis * angle
+        return axis_angle.to_rotation_vector(self._unit())
 
     @classmethod
     def from_matrix(cls, rows: ArrayLike) -> "Quaternion":

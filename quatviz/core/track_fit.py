@@ -45,7 +45,6 @@ class Fit(NamedTuple):
 class Diagnosis(NamedTuple):
     fit: Fit | None
     """None if no convention helps."""
-    raw_error: float
     poor_motion: bool
 
 
@@ -102,7 +101,6 @@ def _likely_shift(first: Track, second: Track) -> tuple[float, float]:
 
 def diagnose(first: Track, second: Track) -> Diagnosis:
     fits = list(_fits(first, second, 0.0))
-    raw_error = fits[0].error if fits else math.pi
     shift, step = _likely_shift(first, second)
     if len(shared_times(first, second, shift)) > 0.3 * min(len(first.times), len(second.times)):
         recoding = (min(_fits(first, second, shift), key=lambda fit: fit.error).recoding,)
@@ -119,4 +117,4 @@ def diagnose(first: Track, second: Track) -> Diagnosis:
     samples = first.wxyz[:: 1 + len(first.wxyz) // _SAMPLES]
     out_of_plane = 2 * math.sqrt(max(np.linalg.eigvalsh(samples.T @ samples / len(samples))[1], 0))
     helps = best is not None and best.error < _STILL_UNLIKE
-    return Diagnosis(best if helps else None, raw_error, out_of_plane < max(_STILL, least if helps else 0))
+    return Diagnosis(best if helps else None, out_of_plane < max(_STILL, least if helps else 0))

@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from quatviz.core import algebra
-from quatviz.core.arrays import Array, length
-from quatviz.core.paths import step_angles
+from quatviz.core.arrays import Array
+from quatviz.core.paths import great_arc, nearer, step_angles
 
 _GAP = 3.0
 """A step this many times the usual one is a gap."""
@@ -60,10 +59,5 @@ class Track:
         before = self.sample_at(times)
         after = np.minimum(before + 1, len(self.times) - 1)
         share = np.clip((times - self.times[before]) / np.maximum(self.times[after] - self.times[before], 1e-300), 0, 1)
-        step = algebra.multiply(self.wxyz[after], algebra.conjugate(self.wxyz[before]))
-        step *= np.where(step[..., :1] < 0, -1, 1)
-        sine = np.asarray(length(step[..., 1:]))
-        part = algebra.from_polar(
-            step[..., 1:] / np.maximum(sine, 1e-300)[..., None], share * np.arctan2(sine, step[..., 0])
-        )
-        return algebra.multiply(part, self.wxyz[before])
+        start = self.wxyz[before]
+        return great_arc(start, nearer(self.wxyz[after], start), share)

@@ -1,7 +1,6 @@
 """Writing a file so that it is either whole and new, or untouched."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,7 +12,7 @@ def replacing(path: Path) -> Iterator[Path]:
     """Yield a draft to write. It replaces `path` if the block succeeds, and is removed if not."""
     path = path.resolve()  # a link stays a link
     # Beside the target, since a rename is only atomic within one file system. Some writers need the suffix.
-    draft = path.with_name(f".{secrets.token_hex(4)}.part{path.suffix}")
+    draft = path.with_name(f".{os.urandom(4).hex()}.part{path.suffix}")
     draft.touch(exist_ok=False)
     try:
         yield draft
@@ -23,7 +22,9 @@ def replacing(path: Path) -> Iterator[Path]:
             shutil.copymode(path, draft)
         draft.replace(path)
     finally:
-        draft.unlink(missing_ok=True)
+        if draft.exists():
+            draft.chmod(0o600)  # it may have copied a read-only mode, which stops Windows from removing it
+            draft.unlink()
 
 
 def write_text(path: Path, text: str) -> None:

@@ -114,12 +114,8 @@ def _one(cost: int, words: str, fixed: Array, slack: float = 1.0) -> _Fixes:
     return _Fixes(cost, fixed[None], lambda _: words, slack)
 
 
-def _spelt(convention: euler.Convention) -> str:
-    return convention.name.replace("-", " ")
-
-
 def _swapped_convention(meant: euler.Convention, read: euler.Convention) -> str:
-    return f"the same three angles under another Euler convention: {_spelt(meant)} read as {_spelt(read)}"
+    return f"the same three angles under another Euler convention: {meant.words} read as {read.words}"
 
 
 def _any_two_conventions(given: Array) -> _Fixes:

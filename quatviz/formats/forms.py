@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from quatviz.core import euler
-from quatviz.core.arrays import Vector, as_vector, checked, length
+from quatviz.core.arrays import Array, Vector, as_vector, checked, join, length, split
+from quatviz.core.axis_angle import to_axis_angle, to_rotation_vector
 from quatviz.core.errors import RotationError
-from quatviz.core.matrix import nearest_rotation
+from quatviz.core.matrix import nearest_rotation, to_matrix
 from quatviz.core.quaternion import Quaternion
 
 EULER_FORMS = euler.CONVENTIONS | {
@@ -63,6 +64,19 @@ def form_in_words(form: str) -> str:
         "bunge": "Bunge angles",
     }
     return words.get(form, f"{form.replace('-', ' ')} Euler angles")
+
+
+def numbers_in(form: str, wxyz: Array, *, degrees: bool) -> Array:
+    """Of unit quaternions (..., 4). A rotation vector is always in radians."""
+    in_unit = np.degrees if degrees else np.positive
+    if form in EULER_FORMS:
+        return np.asarray(in_unit(euler.to_euler(wxyz, EULER_FORMS[form])))
+    if form == "axis-angle":
+        axis, angle = to_axis_angle(wxyz)
+        return join(*split(axis), in_unit(angle))
+    if form == "rotvec":
+        return to_rotation_vector(wxyz)
+    return to_matrix(wxyz) if form == "matrix" else wxyz[..., (1, 2, 3, 0)] if form == "xyzw" else wxyz
 
 
 def reading_of(form: str, values: Sequence[float], half_digit: float = 0.0) -> Reading:

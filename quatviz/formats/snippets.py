@@ -1,7 +1,6 @@
 """A rotation as text for other programs, each in its own order, with every digit."""
 
 import json
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -9,7 +8,6 @@ import numpy as np
 
 from quatviz.core.arrays import Array
 from quatviz.core.quaternion import Quaternion
-from quatviz.formats.forms import EULER_FORMS
 
 
 class Target(NamedTuple):
@@ -57,13 +55,3 @@ TARGETS = {
         "Blender", lambda q: f"from mathutils import Quaternion\n\nq = Quaternion(({_listed(q.wxyz)}))  # w, x, y, z"
     ),
 }
-
-
-def numbers_in(form: str, q: Quaternion, *, degrees: bool) -> Array:
-    """A rotation vector is always in radians."""
-    if form in EULER_FORMS:
-        return q.to_euler(EULER_FORMS[form].axes, intrinsic=EULER_FORMS[form].intrinsic, degrees=degrees)
-    if form == "axis-angle":
-        axis, angle = q.to_axis_angle()
-        return np.append(axis, math.degrees(angle) if degrees else angle)
-    return {"wxyz": q.wxyz, "xyzw": q.xyzw, "matrix": q.to_matrix(), "rotvec": q.to_rotation_vector()}[form]

@@ -26,7 +26,7 @@ def fitting_conventions(angles: Sequence[float], half_digit: float, rotation: Re
         made = reading.quaternion.conjugate() if inverted else reading.quaternion
         tolerance = min(reading.uncertainty + rotation.uncertainty + EXACT, _LOOSEST_FIT)
         if misorientation_angles(made, rotation.quaternion) <= tolerance:
-            words = f"{meant.name.replace('-', ' ')}, in {unit}{', and then inverted (passive)' * inverted}"
+            words = f"{meant.words}, in {unit}{', and then inverted (passive)' * inverted}"
             found.append((words, replace(reading, quaternion=made)))
     return found
 

@@ -179,7 +179,7 @@ KNOBS: dict[str, Knob] = {
         "Convention",
         lambda state: state.display.euler.name,
         lambda name: edits.display(euler=CONVENTIONS[name]),
-        {name: name.replace("-", " ") for name in CONVENTIONS},
+        {name: convention.words for name, convention in CONVENTIONS.items()},
         segments=False,
     ),
     "euler-first": _euler_angle(0, "First angle"),

@@ -87,8 +87,8 @@ def _with_meshes(lesson: Lesson, moved: Callable[[Path], Path]) -> Lesson:
 def _relative(mesh: Path, folder: Path) -> Path:
     try:
         return Path(os.path.relpath(mesh, folder))
-    except ValueError:  # on another drive
-        return mesh
+    except ValueError:  # on another drive. A lesson that named a server would be refused, so the name must do.
+        return Path(mesh.name) if mesh.as_posix().startswith("//") else mesh
 
 
 def loads(text: str) -> Lesson:

@@ -155,12 +155,15 @@ class Step:
     play: str = ""
 
 
+class Origin:
+    """The same through all edits of one lesson, so that undo can never make it save over another's file."""
+
+
 @dataclass(frozen=True)
 class Lesson:
     title: str = ""
     steps: tuple[Step, ...] = ()
-    origin: object = field(default_factory=object, compare=False)
-    """The same through all edits of one lesson, so that undo can never make it save over another's file."""
+    origin: Origin = field(default_factory=Origin, compare=False)
 
 
 Edit = Callable[[State], State]

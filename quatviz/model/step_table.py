@@ -9,7 +9,7 @@ from typing import Any
 from quatviz.core.errors import RotationError
 from quatviz.core.euler import CONVENTIONS
 from quatviz.core.symmetry import group_named
-from quatviz.formats.files.meshes import SUFFIXES as MESH_SUFFIXES
+from quatviz.formats.meshes import SUFFIXES as MESH_SUFFIXES
 from quatviz.formats.toml_values import (
     BadKey,
     Table,

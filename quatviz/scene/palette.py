@@ -31,7 +31,6 @@ def rgb(code: str) -> tuple[float, float, float]:
 
 
 _LIGHT_AND_DARK = {
-    "window": ("#e9ecf1", "#101319"),
     "card": ("#ffffff", "#1d222c"),
     "stage": ("#f7f8fb", "#151922"),
     "field": ("#f3f5f8", "#141820"),

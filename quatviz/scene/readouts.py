@@ -55,7 +55,7 @@ def norm_text(state: State) -> tuple[str, bool]:
 
 def convention_title(convention: Convention) -> str:
     known = _KNOWN_CONVENTIONS.get(convention.name)
-    return f"{convention.name.replace('-', ' ')}{f'  ({known})' if known else ''}"
+    return f"{convention.words}{f'  ({known})' if known else ''}"
 
 
 def convention_words(convention: Convention) -> str:

@@ -1,17 +1,14 @@
 """Starting the application, and ending it."""
 
-import os
 import signal
 import sys
+import threading
 import time
-import traceback
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
-from importlib import resources
+from collections.abc import Mapping, Sequence
+from importlib import import_module, resources
 from pathlib import Path
-from types import TracebackType
 
-from PySide6.QtCore import QEventLoop, QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -21,12 +18,13 @@ from quatviz.model import edits, lesson_file, settings
 from quatviz.model.state import Lesson, Name
 from quatviz.render.opengl_probe import opengl_works, request_core_profile
 from quatviz.ui import theme
+from quatviz.ui.error_log import report_errors_to
+from quatviz.ui.fatal_messages import advise_and_exit, instead_of_aborting, opengl_works_or_restart
 from quatviz.ui.folders import config_folder
 from quatviz.ui.stage import NO_OPENGL
-from quatviz.ui.startup import CannotStart, platform_advice, resume_garbage_collection
+from quatviz.ui.startup import CannotStart, resume_garbage_collection
 from quatviz.ui.window import Window
 
-_OPENGL_IS_BROKEN = "QUATVIZ_OPENGL_IS_BROKEN"
 _STARTED_AFTER_MS = 500
 
 
@@ -35,42 +33,13 @@ def application() -> QApplication:
     if isinstance(existing, QApplication) and existing.desktopFileName() == "quatviz":
         return existing
     request_core_profile()
-    with _instead_of_aborting(_advise_and_exit):
+    with instead_of_aborting(advise_and_exit):
         created = existing if isinstance(existing, QApplication) else QApplication(["quatviz"])
     created.setStyle("Fusion")
     created.setDesktopFileName("quatviz")
     created.setWindowIcon(QIcon(str(resources.files("quatviz.resources") / "icon.svg")))
     theme.fit_screen()
     return created
-
-
-@contextmanager
-def _instead_of_aborting(escape: Callable[[str], None]) -> Iterator[None]:
-    """Qt aborts as soon as the handler of a fatal message returns, so `escape` must not."""
-
-    def handle(kind: QtMsgType, _context: QMessageLogContext, message: str) -> None:
-        if kind == QtMsgType.QtFatalMsg:
-            escape(message)
-
-    previous = qInstallMessageHandler(handle)
-    try:
-        yield
-    finally:
-        qInstallMessageHandler(previous)
-
-
-def _advise_and_exit(message: str) -> None:
-    print(f"quatviz: {platform_advice(message)}", file=sys.stderr, flush=True)
-    os._exit(2)
-
-
-def _start_again_without_opengl(_message: str) -> None:
-    os.execve(sys.executable, sys.orig_argv, os.environ | {_OPENGL_IS_BROKEN: "1", "QT_XCB_GL_INTEGRATION": "none"})
-
-
-def _opengl_works() -> bool:
-    with _instead_of_aborting(_start_again_without_opengl):
-        return _OPENGL_IS_BROKEN not in os.environ and opengl_works()
 
 
 def run(
@@ -84,7 +53,7 @@ def run(
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would wait for Qt's loop to wake
     path = config_folder() / "settings.json"
     remembered, damage = settings.load(path)
-    works = opengl and _opengl_works()
+    works = opengl and opengl_works_or_restart()
     window = Window(remembered, opengl=works)
     if notice := damage or (NO_OPENGL if opengl and not works else ""):
         window.notify(notice)
@@ -103,9 +72,15 @@ def run(
         return 0
     _make_offer(window, first_launch=not path.exists() and not (lesson or data))
     window.closed.connect(lambda: _remember(window, path))
-    _report_errors_in(window)
-    QTimer.singleShot(_STARTED_AFTER_MS, resume_garbage_collection)
+    report_errors_to(window.interrupt)
+    QTimer.singleShot(_STARTED_AFTER_MS, _finish_starting)
     return app.exec()
+
+
+def _finish_starting() -> None:
+    resume_garbage_collection()
+    # Now, or the first formula that is not in the table would stall a drag.
+    threading.Thread(target=import_module, args=("ziamath",)).start()
 
 
 def _wait_for_files(window: Window, data: Sequence[Path]) -> None:
@@ -169,19 +144,3 @@ def _remember(window: Window, path: Path) -> None:
         settings.save(window.settings, path)
     except OSError as error:
         print(f"quatviz: the settings were not saved to {path}: {error.strerror}", file=sys.stderr)
-
-
-def _report_errors_in(window: Window) -> None:
-    """An error in one action must not end a lecture."""
-    log = config_folder() / "errors.log"
-
-    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        details = "".join(traceback.format_exception(kind, error, trace))
-        with suppress(OSError):
-            log.parent.mkdir(parents=True, exist_ok=True)
-            with log.open("w" if log.exists() and log.stat().st_size > 1e6 else "a", encoding="utf-8") as file:
-                file.write(f"{time.ctime()}\n{details}\n")
-        window.player.stop()
-        window.notify(f"Something went wrong ({kind.__name__}), but you can carry on. Details are in {log}.")
-
-    sys.excepthook = report

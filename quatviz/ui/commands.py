@@ -1,12 +1,13 @@
 """The one table of commands. The menus, the shortcuts and the help page are all made from it."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QKeySequence
 
 from quatviz.formats.snippets import TARGETS
 from quatviz.model import animation, camera, edits, lesson_file
@@ -19,18 +20,25 @@ from quatviz.scene.bodies import BODIES
 if TYPE_CHECKING:
     from quatviz.ui.window import Window
 
+# On a Mac, Option and a letter types a character, such as π. On Windows, Ctrl and Alt together do.
+_ALT = "Ctrl+Alt" if sys.platform == "darwin" else "Alt"
+
 Question = Callable[["Window"], bool]
 
 
 @dataclass(frozen=True)
 class Command:
-    """`title` marks its menu key with &. Ctrl is Cmd on macOS."""
+    """`title` marks its menu key with &. `shortcut` may list several, between " | ". Ctrl is Cmd on macOS."""
 
     title: str
     run: Callable[["Window"], object]
     shortcut: str = ""
     checked: Question | None = None
     enabled: Question | None = None
+
+    @property
+    def keys(self) -> list[QKeySequence]:
+        return [QKeySequence(keys) for keys in self.shortcut.split(" | ") if keys]
 
 
 @dataclass(frozen=True)
@@ -155,7 +163,10 @@ MENUS = [
         [
             Command("&Undo", lambda window: window.undo(), "Ctrl+Z", enabled=lambda window: window.store.can_undo),
             Command(
-                "&Redo", lambda window: window.redo(), "Ctrl+Shift+Z", enabled=lambda window: window.store.can_redo
+                "&Redo",
+                lambda window: window.redo(),
+                "Ctrl+Shift+Z | Ctrl+Y",
+                enabled=lambda window: window.store.can_redo,
             ),
             None,
             Command(
@@ -166,8 +177,8 @@ MENUS = [
             Menu("&Copy as", [_copy_as(name) for name in TARGETS]),
             Command("&Which convention is this?…", lambda window: window.convention_finder.show()),
             None,
-            _editing("Edit &P", edits.choose("p"), "Alt+P", lambda window: window.store.state.editing == "p"),
-            _editing("Edit &Q", edits.choose("q"), "Alt+Q", lambda window: window.store.state.editing == "q"),
+            _editing("Edit &P", edits.choose("p"), f"{_ALT}+P", lambda window: window.store.state.editing == "p"),
+            _editing("Edit &Q", edits.choose("q"), f"{_ALT}+Q", lambda window: window.store.state.editing == "q"),
             None,
             _editing("&Identity", edits.to_identity, "Ctrl+I"),
             _editing("&Negate (−q)", edits.negate),
@@ -187,9 +198,9 @@ MENUS = [
             Command("Spi&n", _spin, "Ctrl+Shift+Return", lambda window: window.player.playing == "spin"),
             None,
             _editing("&Reset the view", edits.look_from(camera.Camera()), "Ctrl+0"),
-            _editing("From the front (+&x)", edits.look_from(camera.FROM_X), "Alt+X"),
-            _editing("From the side (+&y)", edits.look_from(camera.FROM_Y), "Alt+Y"),
-            _editing("From above (+&z)", edits.look_from(camera.FROM_Z), "Alt+Z"),
+            _editing("From the front (+&x)", edits.look_from(camera.FROM_X), f"{_ALT}+X"),
+            _editing("From the side (+&y)", edits.look_from(camera.FROM_Y), f"{_ALT}+Y"),
+            _editing("From above (+&z)", edits.look_from(camera.FROM_Z), f"{_ALT}+Z"),
             None,
             Menu(
                 "&Show",

@@ -18,7 +18,7 @@ from quatviz.render.figure import Look, figure_image
 from quatviz.scene import pages
 from quatviz.ui import theme
 from quatviz.ui.context import Context
-from quatviz.ui.lessons.desk import ask_where_to_save
+from quatviz.ui.file_dialogs import ask_where_to_save
 from quatviz.ui.widgets.buttons import Button, Segments
 from quatviz.ui.widgets.text import STRETCH, explain, label, paragraph, row
 

@@ -6,12 +6,13 @@ from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 from quatviz.model.state import State
 from quatviz.scene import pages
 from quatviz.ui import workspaces
-from quatviz.ui.columns import SideSlot, Slot, order_tab_stops
 from quatviz.ui.context import Context
 from quatviz.ui.header import Header
 from quatviz.ui.panel import Panel
 from quatviz.ui.panels.formulas import FormulasPanel
+from quatviz.ui.slots import SideSlot, Slot
 from quatviz.ui.stage import Stage
+from quatviz.ui.tab_order import order_tab_stops
 from quatviz.ui.theme import px
 from quatviz.ui.widgets.text import boxed, row
 from quatviz.ui.workspaces.base import Workspace

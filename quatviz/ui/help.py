@@ -30,10 +30,7 @@ def _commands(menu: Menu) -> Iterator[Command]:
 def shortcuts() -> str:
     sections = {
         menu.title: {
-            command.title: ", ".join(
-                QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)
-                for keys in command.shortcut.split(" | ")
-            )
+            command.title: ", ".join(keys.toString(QKeySequence.SequenceFormat.NativeText) for keys in command.keys)
             for command in _commands(menu)
             if command.shortcut
         }

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from quatviz.ui.commands import MENUS, Command, Menu
@@ -45,7 +45,7 @@ class Menus:
 
     def _action(self, command: Command) -> QAction:
         action = QAction(command.title, self._window)
-        action.setShortcut(QKeySequence(command.shortcut))
+        action.setShortcuts(command.keys)
         action.setCheckable(command.checked is not None)
         action.triggered.connect(lambda: self._run(command))
         self._window.addAction(action)  # so that the shortcut works while the menu bar is hidden

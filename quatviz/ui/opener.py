@@ -12,8 +12,7 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QFileDialog
 
 from quatviz.core.errors import RotationError
-from quatviz.formats import files
-from quatviz.formats.files import meshes
+from quatviz.formats import files, meshes
 from quatviz.formats.files.columns import AmbiguousColumns
 from quatviz.formats.files.orientations import Orientations
 from quatviz.formats.files.saving import write_csv

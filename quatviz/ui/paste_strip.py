@@ -54,7 +54,7 @@ class PasteStrip(Panel):
         except NeedsForm:
             others = Dropdown(
                 "Other Euler convention",
-                {name: name.replace("-", " ") for name in CONVENTIONS},
+                {name: convention.words for name, convention in CONVENTIONS.items()},
                 partial(self.paste, text),
             )
             others.setPlaceholderText("Other angles")

@@ -18,6 +18,7 @@ from quatviz.scene import dragging, pages
 from quatviz.scene.items import Canvas, Scene
 from quatviz.scene.projection import Pixel
 from quatviz.ui.context import Context
+from quatviz.ui.error_log import log_error
 from quatviz.ui.theme import colour, look, px
 from quatviz.ui.widgets.text import explain
 
@@ -67,14 +68,18 @@ class Stage(QWidget):
     def _use_opengl(self) -> None:
         try:
             from quatviz.render.gl.surface import GLSurface
-        except Exception:  # PyOpenGL reports a missing driver in several ways
+        except Exception as error:  # PyOpenGL reports a missing driver in several ways
+            log_error(error)
             self._use_software(NO_OPENGL)
             return
-        # Later, since the surface is in the middle of drawing when it finds out.
-        self.surface = GLSurface(self._scene, self, lambda: QTimer.singleShot(0, self, self._abandon_opengl))
+        self.surface = GLSurface(self._scene, self, self._opengl_failed)
         self._holder = QWidget.createWindowContainer(self.surface, self)
         self._holder.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._layout.addWidget(self._holder)
+
+    def _opengl_failed(self, error: Exception) -> None:
+        log_error(error)
+        QTimer.singleShot(0, self, self._abandon_opengl)  # later, since the surface is in the middle of drawing
 
     def _abandon_opengl(self) -> None:
         if not isinstance(self.surface, SoftwareSurface):
@@ -124,6 +129,7 @@ class Stage(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._drag:
             return
+        self.activateWindow()  # Windows does not, for a click on a surface that takes no focus
         self.setFocus(Qt.FocusReason.MouseFocusReason)
         start = _pixel(event)
         handle = self.scene.handle_at(start) if event.button() == Qt.MouseButton.LeftButton else None

@@ -17,14 +17,10 @@ from quatviz.model.store import Store
 from quatviz.scene import pages
 from quatviz.ui import theme
 from quatviz.ui.context import Context
-from quatviz.ui.convention_finder import ConventionFinder
 from quatviz.ui.folders import config_folder
 from quatviz.ui.frame import Frame
 from quatviz.ui.header import Header
-from quatviz.ui.help import HelpWindow
-from quatviz.ui.lessons.bar import LessonBar
 from quatviz.ui.lessons.desk import LessonDesk
-from quatviz.ui.lessons.editor import LessonEditor
 from quatviz.ui.lessons.presenter import Presenter
 from quatviz.ui.menus import Menus
 from quatviz.ui.panel import Panel
@@ -32,7 +28,10 @@ from quatviz.ui.paste_strip import PasteStrip
 from quatviz.ui.stage import Stage
 
 if TYPE_CHECKING:
+    from quatviz.ui.convention_finder import ConventionFinder
     from quatviz.ui.export_dialog import ExportDialog
+    from quatviz.ui.help import HelpWindow
+    from quatviz.ui.lessons.editor import LessonEditor
     from quatviz.ui.opener import Opener
 
 _TICK_MS, _POLL_MS = 15, 250
@@ -84,7 +83,9 @@ class Window(QMainWindow):
         )
 
     @cached_property
-    def help(self) -> HelpWindow:
+    def help(self) -> "HelpWindow":
+        from quatviz.ui.help import HelpWindow
+
         return HelpWindow(self)
 
     @cached_property
@@ -100,15 +101,21 @@ class Window(QMainWindow):
         return Opener(self)
 
     @cached_property
-    def convention_finder(self) -> ConventionFinder:
+    def convention_finder(self) -> "ConventionFinder":
+        from quatviz.ui.convention_finder import ConventionFinder
+
         return ConventionFinder(self)
 
     @cached_property
     def _lesson_bar(self) -> Panel:
+        from quatviz.ui.lessons.bar import LessonBar
+
         return LessonBar(self.context, lambda: self.set_writing(True), self.desk.close)
 
     @cached_property
-    def _lesson_editor(self) -> LessonEditor:
+    def _lesson_editor(self) -> "LessonEditor":
+        from quatviz.ui.lessons.editor import LessonEditor
+
         return LessonEditor(self.context, self.desk.save, lambda: self.set_writing(False))
 
     def open_on_screen(self) -> None:
@@ -128,6 +135,11 @@ class Window(QMainWindow):
 
     def notify(self, text: str) -> None:
         self.header.notify(text)
+
+    def interrupt(self, text: str) -> None:
+        """Whatever plays is stopped, since it may be what goes wrong in every frame."""
+        self.player.stop()
+        self.notify(text)
 
     def undo(self) -> None:
         self.player.stop()

@@ -2,6 +2,7 @@ import json
 import math
 import struct
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,9 +10,9 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation, Slerp
 
 from quatviz import RotationError, read_orientations
-from quatviz.formats.files.meshes import read_triangles
 from quatviz.formats.files.saving import write_csv
 from quatviz.formats.forms import COUNTS
+from quatviz.formats.meshes import read_triangles
 from quatviz.model import lesson_edits, lesson_file
 from quatviz.model.data import Logs, grains_of
 from quatviz.model.state import State
@@ -230,6 +231,24 @@ def test_meshes(tmp_path):
     assert_allclose(np.abs(body_of(State(mesh=tmp_path / "a.OBJ")).landmark), 1.1 * np.array((2, 1, 0)) / 5**0.5)
     with pytest.raises(RotationError, match=r"a\.ply"):
         read_triangles(tmp_path / "a.ply")
+
+
+def test_a_ply_header_may_be_in_any_code_page(tmp_path):
+    header = "ply|format ascii 1.0|comment Gehäuse|element vertex 3|property float x|property float y|property float z"
+    text = f"{header}|element face 1|property list uchar int vertex_indices|end_header|0 0 0|1 0 0|0 2 0|3 0 1 2|"
+    (tmp_path / "a.ply").write_text(text.replace("|", "\n"), "cp1252")
+    assert read_triangles(tmp_path / "a.ply").tolist() == [[[0, 0, 0], [1, 0, 0], [0, 2, 0]]]
+
+
+def test_a_lesson_with_a_mesh_on_a_server_opens_again(tmp_path, monkeypatch):
+    def on_another_drive(*_):
+        raise ValueError
+
+    lesson = lesson_edits.add_step([])(replace(State(), mesh=Path("part.obj"))).lesson
+    lesson = lesson_file._with_meshes(lesson, lambda mesh: Path("//server/share") / mesh)
+    monkeypatch.setattr("os.path.relpath", on_another_drive)
+    lesson_file.save(lesson, tmp_path / "a.toml")
+    assert lesson_file.load(tmp_path / "a.toml").steps[0].state.mesh == tmp_path / "part.obj"
 
 
 def test_a_lesson_finds_its_mesh_after_a_move_and_does_without_it(tmp_path):

@@ -10,9 +10,11 @@ from quatviz.core.experiment import Experiment
 from quatviz.core.sampling import SAMPLERS
 from quatviz.core.symmetry import GROUPS
 from quatviz.model import edits
+from quatviz.model.orientation import Orientation
 from quatviz.model.state import State
 from quatviz.scene import bodies, density_plot
 from quatviz.scene.bodies.paints import LEFT, RIGHT
+from quatviz.scene.difference_readout import difference_readout
 from quatviz.scene.mesh import Detail
 from quatviz.scene.palette import rgb
 from quatviz.scene.topics import derivation, wrong_ways
@@ -67,3 +69,10 @@ def test_the_bars_have_unit_area(name, count):
 def test_the_density_axis_is_scaled_to_the_unit():
     ticks = {text: place for place, text in density_plot.density_axis(0.7, degrees=True).ticks}
     assert ticks["0.01"] == pytest.approx(0.01 * 180 / math.pi)
+
+
+@pytest.mark.parametrize("symmetry", ["1", "222", "432"])
+def test_the_dot_product_keeps_its_size_when_a_component_of_q_is_exactly_one(symmetry):
+    p, q = Orientation.about((0, 0, 1), math.radians(20)), Orientation.about((0, 0, 1), 0)
+    readout = difference_readout(State(p, q, symmetry=symmetry))
+    assert "0.985" in readout.dot and "0.985" in readout.arccos  # cos 10°

@@ -3,36 +3,29 @@
 import gc
 import os
 import random
-import re
 from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QFileDialog, QLabel, QLineEdit, QSlider
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QFileDialog, QLineEdit, QSlider
 
 from quatviz.model.topics import WORKSPACES
-from quatviz.scene.items import Label
-from quatviz.ui.widgets.fields import NumberField
-from quatviz.ui.widgets.formula import FormulaBlock, FormulaLine
-from quatviz.ui.widgets.matrix_view import MatrixView
-from quatviz.ui.widgets.text import Readout
-from tests.formats.test_files import CLEAN
-from tests.rotations import scipy_of
+from tests.formats.test_files import CLEAN, SQUARE
+from tests.ui.screen_check import check_the_screen
 from tests.ui.user import LEFT, RIGHT
 
 ACTIONS, ROUND = int(os.environ.get("RANDOM_ACTIONS", "500")), 250
 TYPED = ("0", "1", "-1", "180", "360", "90", "1e-9", "1e300", "pi", "1/0", "", "x", ".5", "P/0", "log(-1)", "ij", "P^9")
 PASTED = ("0 0 0 1", "w=0 x=1 y=0 z=0", "1 0 0; 0 -1 0; 0 0 -1", "0 0 0 0", "yaw 30 pitch 90 roll 10", "hello")
 MAP = "# Symmetry 43\n" + "".join(f"{0.2 * x} {0.3 * y} 0 {x} {y} 1 1 0\n" for x in range(4) for y in range(3))
-NOT_A_NUMBER = re.compile(r"(?<![a-z])nan(?![a-z])")  # one topic writes NaN on purpose, with capitals
 
 
 class RandomUser:
     def __init__(self, user, folder, seed):
         self.user, self.window, self.random = user, user.window, random.Random(seed)
-        self.files = [folder / "log.csv", folder / "map.ang"]
-        for path, text in zip(self.files, (CLEAN, MAP), strict=True):
+        self.files = [folder / "log.csv", folder / "map.ang", folder / "part.obj"]
+        for path, text in zip(self.files, (CLEAN, MAP, SQUARE), strict=True):
             path.write_text(text)
         self.commands = [title for title in self.window.menus.actions if title != "Quit"]
 
@@ -90,27 +83,6 @@ class RandomUser:
     def open(self):
         self.window.opener.open([self.random.choice(self.files)])
         self.user.qtbot.waitUntil(lambda: not self.window.opener.busy)
-
-
-def check_the_screen(user):
-    user.window._refresh_panels()
-    words = [widget.text() for kind in (QLabel, Readout, NumberField) for widget in user.visible(kind)]
-    words += [line.source for line in user.visible(FormulaLine)]
-    words += [line for block in user.visible(FormulaBlock) for column in block.columns for line in column]
-    scene = user.window.stage.scene
-    words += [label.text for pane in scene.panes for label in pane.all(Label)]
-    assert not [text for text in words if NOT_A_NUMBER.search(text)]
-    for item in (item for pane in scene.panes for item in pane.items):
-        assert all(np.isfinite(value).all() for value in vars(item).values() if isinstance(value, np.ndarray)), item
-
-    matrix, tolerance = scipy_of(user.state.edited.wxyz).as_matrix(), 0.51 * 10.0**-user.state.display.decimals
-    for view in user.visible(MatrixView):
-        for (text, is_formula), value in zip(view.entries, matrix.ravel(), strict=True):
-            assert is_formula or abs(float(text.replace("−", "-")) - value) <= tolerance + 1e-12
-    fields = [field for field in user.visible(NumberField) if re.fullmatch("Quaternion [wxyz]", field.accessibleName())]
-    if fields and all(field.readable and not field.bubble.text for field in fields):
-        typed = np.array([field.value for field in fields])
-        np.testing.assert_allclose(scipy_of(typed / abs(typed).max()).as_matrix(), matrix, atol=1e-9)
 
 
 def resident_megabytes():

@@ -42,7 +42,7 @@ def test_the_view_can_be_used_without_opengl(user):
     assert user.state.p != before.p and np.count_nonzero(user.view() != picture) > 10_000
 
 
-def test_the_painter_takes_over_when_opengl_fails_in_use(user, monkeypatch):
+def test_the_painter_takes_over_when_opengl_fails_in_use(user, monkeypatch, config_folder):
     def fail(*_):
         raise OpenGLError("lost")
 
@@ -52,6 +52,7 @@ def test_the_painter_takes_over_when_opengl_fails_in_use(user, monkeypatch):
         lambda: isinstance(user.window.stage.surface, SoftwareSurface) and user.window.stage.frames_drawn > 0
     )
     assert "without it" in user.window.header.notice.text()
+    assert "OpenGLError: lost" in (config_folder / "errors.log").read_text()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="about X11")

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quatviz.core import euler, matrix
-from quatviz.core.algebra import from_polar
-from quatviz.core.arrays import Array, length
+from quatviz.core.algebra import X_AXIS
+from quatviz.core.arrays import Array, direction, length
+from quatviz.core.axis_angle import from_axis_angle, from_rotation_vector
 from quatviz.core.errors import RotationError
 from quatviz.formats.files import cells
 from quatviz.formats.files.columns import Columns, unit_text
@@ -96,10 +97,9 @@ def _from_angles(values: Array, form: str, units: str, notes: list[str]) -> Arra
     if form in EULER_FORMS:
         notes += ["Roll, pitch and yaw were taken about the world’s x, y and z, in that order."] * (form == "rpy")
         return euler.from_euler(values, EULER_FORMS[form])
-    sizes = np.asarray(length(values[:, :3]))
-    return from_polar(
-        values[:, :3] / np.maximum(sizes, 1e-300)[:, None], (sizes if form == "rotvec" else values[:, 3]) / 2
-    )
+    if form == "rotvec":
+        return from_rotation_vector(values)
+    return from_axis_angle(direction(values[:, :3], X_AXIS), values[:, 3])
 
 
 def _date_reader(table: Table, column: int, notes: list[str]) -> dict[int, Callable[[str], float]]:

@@ -5,11 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from quatviz.core import euler
-from quatviz.core.arrays import Array, length
-from quatviz.core.matrix import to_matrix
+from quatviz.core.arrays import Array
 from quatviz.formats.atomic import replacing
-from quatviz.formats.forms import EULER_FORMS
+from quatviz.formats.forms import COUNTS, numbers_in
 
 _BLOCK = 20_000
 
@@ -27,25 +25,13 @@ def column_names(form: str) -> list[str]:
     return named.get(form) or [f"{form} {number} [deg]" for number in "123"]
 
 
-def _in_form(wxyz: Array, form: str) -> Array:
-    if form in EULER_FORMS:
-        return np.degrees(euler.to_euler(wxyz, EULER_FORMS[form]))
-    if form in ("axis-angle", "rotvec"):
-        sines = np.asarray(length(wxyz[:, 1:]))[:, None]
-        axes, angles = (
-            np.where(sines > 0, wxyz[:, 1:] / np.maximum(sines, 1e-300), (1, 0, 0)),
-            2 * np.arctan2(sines, wxyz[:, :1]),
-        )
-        return np.asarray(axes * angles) if form == "rotvec" else np.hstack((axes, np.degrees(angles)))
-    return to_matrix(wxyz).reshape(-1, 9) if form == "matrix" else wxyz[:, (1, 2, 3, 0)] if form == "xyzw" else wxyz
-
-
 def write_csv(path: Path, wxyz: Array, form: str, leading: dict[str, Array]) -> Generator[float, None, None]:
     """Yields the share that is done. Closing it early leaves no file."""
     with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
         file.write(",".join((*leading, *column_names(form))) + "\n")
         for start in range(0, len(wxyz), _BLOCK):
             block = slice(start, start + _BLOCK)
-            rows = np.column_stack((*(values[block] for values in leading.values()), _in_form(wxyz[block], form)))
+            numbers = numbers_in(form, wxyz[block], degrees=True).reshape(-1, COUNTS[form])
+            rows = np.column_stack((*(values[block] for values in leading.values()), numbers))
             file.writelines(",".join(map(repr, row)) + "\n" for row in rows.tolist())
             yield start / len(wxyz)

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from quatviz.core.errors import RotationError
+
 _LOOKALIKES = str.maketrans(
     {**dict.fromkeys("−–—‐‑", "-"), **dict.fromkeys("º˚", "°"), **dict.fromkeys("\ufeff\u200b$", ""), "\r": "\n"}
     | {"π": "pi", "⁄": "/", "·": "*", "φ": "phi", "ϕ": "phi", "Φ": "Phi", "θ": "theta"}
@@ -47,6 +49,10 @@ def tidied(text: str) -> tuple[str, list[str]]:
     text = unicodedata.normalize("NFKC", text.replace("\r\n", "\n").replace("º", "°").replace("˚", "°")).translate(
         _LOOKALIKES
     )
+    if damaged := re.search(r"[?\ufffd](?:\.?[0-9]|/)[^\s,]{0,10}", text):
+        raise RotationError(
+            f"“{damaged[0]}” has lost a character, perhaps a minus sign or π, as in a Windows pipe: write - and pi"
+        )
     if "\\" in text:
         for pattern, replacement in _LATEX:
             text = re.sub(pattern, replacement, text)

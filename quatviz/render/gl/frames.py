@@ -13,6 +13,8 @@ from quatviz.scene.items import Item, Scene, Solid
 from quatviz.scene.mesh import Detail
 from quatviz.scene.palette import Palette
 
+_SAMPLES = 4  # eight would take a gigabyte on a 5K screen
+
 
 class Request(NamedTuple):
     scene: Scene
@@ -22,9 +24,8 @@ class Request(NamedTuple):
 
 
 class Frames:
-    def __init__(self, samples: int) -> None:
+    def __init__(self) -> None:
         self._renderer = Renderer()
-        self._samples = samples
         self._buffers: tuple[Framebuffer, Framebuffer] | None = None
         self._glass_key: object = None
         self._backdrop: Framebuffer | None = None
@@ -35,7 +36,7 @@ class Frames:
     def resolved(self, request: Request) -> Framebuffer:
         if self._buffers is None or self._buffers[0].size() != request.size:
             multisampled = QOpenGLFramebufferObjectFormat()
-            multisampled.setSamples(self._samples)
+            multisampled.setSamples(_SAMPLES)
             multisampled.setAttachment(Framebuffer.Attachment.Depth)
             self._buffers = Framebuffer(request.size, multisampled), Framebuffer(request.size)
         samples, resolved = self._buffers

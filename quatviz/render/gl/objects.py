@@ -1,4 +1,4 @@
-"""Thin owners of OpenGL objects. They are freed with the context."""
+"""Thin owners of OpenGL objects. What is not deleted is freed with the context."""
 
 import ctypes
 from collections.abc import Sequence
@@ -45,10 +45,10 @@ class Triangles:
 
     def __init__(self, layout: Sequence[int]) -> None:
         self._array = GL.glGenVertexArrays(1)
-        self._vertices, indices = GL.glGenBuffers(2)
+        self._vertices, self._indices = GL.glGenBuffers(2)
         self._count = 0
         GL.glBindVertexArray(self._array)
-        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, indices)
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._indices)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
         _describe(layout, first_location=0)
 
@@ -83,6 +83,10 @@ class Copies(Triangles):
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._placements)
         _fill(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(placements, np.float32), GL.GL_STREAM_DRAW)
         self._copies = len(placements)
+
+    def delete(self) -> None:
+        GL.glDeleteVertexArrays(1, [self._array])
+        GL.glDeleteBuffers(3, [self._vertices, self._indices, self._placements])
 
     def draw_all(self) -> None:
         self.bind()

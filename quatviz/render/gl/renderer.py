@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from typing import Any
+from weakref import ref
 
 import numpy as np
 from OpenGL import GL
@@ -26,7 +27,7 @@ class Renderer:
         self._no_attributes = Triangles(())
         self._textures = LabelTextures()
         self._bitmap_texture = int(GL.glGenTextures(1))
-        self._uploaded: dict[tuple[Mesh, bool], Copies] = {}
+        self._uploaded: dict[tuple[ref[Mesh], bool], Copies] = {}
 
     def draw(self, scene: Scene, palette: Palette, size: tuple[int, int], detail: Detail) -> None:
         """`size` is the framebuffer's, in device pixels. The caller has cleared it."""
@@ -125,11 +126,13 @@ class Renderer:
         self._draw_placed(pane, [(Solid(crowd.shape, np.eye(3)), copies)])
 
     def _copies(self, mesh: Mesh, *, crowd: bool) -> Copies:
-        if (mesh, crowd) not in self._uploaded:
-            self._uploaded[mesh, crowd] = Copies((3, 3, 3, 3))
+        if (key := (ref(mesh), crowd)) not in self._uploaded:
+            for gone in [each for each in self._uploaded if each[0]() is None]:  # a file's, since read again
+                self._uploaded.pop(gone).delete()
+            self._uploaded[key] = Copies((3, 3, 3, 3))
             vertices = np.hstack((mesh.vertices, mesh.normals, mesh.colours, mesh.finish))
-            self._uploaded[mesh, crowd].upload(vertices, mesh.faces, GL.GL_STATIC_DRAW)
-        return self._uploaded[mesh, crowd]
+            self._uploaded[key].upload(vertices, mesh.faces, GL.GL_STATIC_DRAW)
+        return self._uploaded[key]
 
     def _draw_marks(self, pane: Pane, build: Callable[..., ribbons.Batch], items: Sequence[Any]) -> None:
         if items:

@@ -49,7 +49,9 @@ class _SceneItem(GLGraphicsItem):  # type: ignore[misc]
 class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
     """On a software renderer it draws a quick draft while the picture moves, and a smooth one once it is still."""
 
-    def __init__(self, scene_for: Callable[[Canvas], Scene], host: QWidget, broken: Callable[[], None]) -> None:
+    def __init__(
+        self, scene_for: Callable[[Canvas], Scene], host: QWidget, broken: Callable[[Exception], None]
+    ) -> None:
         super().__init__()
         # The host widget keeps the keyboard, so that Tab and the shortcuts work as everywhere else.
         self.setFlag(Qt.WindowType.WindowDoesNotAcceptFocus)
@@ -70,7 +72,8 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
         self._palette = palette
         self._moving = self._software
         self._draw_now(meanwhile)
-        self._start_moving()  # only now, or a slow frame would pass for stillness
+        if self._moving:
+            self._stillness.start()  # only now, or a slow frame would pass for stillness
 
     def settle(self) -> None:
         self._stillness.stop()
@@ -99,28 +102,26 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
         if event.type() in _DROP_EVENTS:
             return self._host.window().event(event)
         if event.type() == QEvent.Type.Resize and self._frames:
-            self._start_moving()
-        return bool(super().event(event))
+            self._moving = self._software
+        handled = bool(super().event(event))
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.Paint) and self._moving:
+            self._stillness.start()
+        return handled
 
     def initializeGL(self) -> None:
         try:
             super().initializeGL()
             name = (GL.glGetString(GL.GL_RENDERER) or b"").decode(errors="replace").lower()
             self._software = any(word in name for word in _SOFTWARE_RENDERERS)
-            self._start_moving()
-            self._frames = Frames(samples=4 if self._software else 8)
-        except Exception:  # drivers fail in many ways, and the other renderer mends them all
-            self._broken()
+            self._moving = self._software
+            self._frames = Frames()
+        except Exception as error:  # drivers fail in many ways, and the other renderer mends them all
+            self._broken(error)
 
     def paintGL(self) -> None:
         # pyqtgraph's camera and its clearing are left out: the scene has its own, and a frame covers every pixel.
         for item in self.items:
             self.drawItemTree(item)
-
-    def _start_moving(self) -> None:
-        self._moving = self._software
-        if self._moving:
-            self._stillness.start()
 
     def _draw_now(self, meanwhile: Callable[[], None] = lambda: None) -> None:
         # update() would wait for a timer of Qt's, a few milliseconds after the panels have changed.
@@ -138,8 +139,8 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
             self.frames_drawn += 1
             try:
                 (self._frames.draft if self._moving else self._frames.smooth)(self._request())
-            except OpenGLError:
-                self._broken()
+            except OpenGLError as error:
+                self._broken(error)
 
     def _request(self) -> Request:
         size: QSize = self.size() * self.devicePixelRatio()

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from quatviz.core.arrays import Array, cross, length
-from quatviz.formats.files.meshes import read_triangles
+from quatviz.formats.meshes import read_triangles
 from quatviz.scene.mesh import Detail, Mesh, Shape
 
 _RADIUS, _CREASE = 1.1, 0.82

@@ -16,7 +16,7 @@ from quatviz.scene import flat, marks
 from quatviz.scene.captions import titled
 from quatviz.scene.items import Canvas, Dots, Handle, Item, Label, Pane, Scene, Sheet
 from quatviz.scene.palette import COMPONENT_ROLES
-from quatviz.scene.plot import Axis, Plot, angle_axis, cursor, curve, number_axis
+from quatviz.scene.plot import COMPONENT_AXIS, Axis, Plot, angle_axis, cursor, curve, number_axis
 from quatviz.scene.projection import Pixel, Plane, Rect
 from quatviz.scene.topics.common import body_of, space_in, with_axes
 
@@ -56,7 +56,7 @@ def _plots(
     some = np.arange(low, high, 1 + (high - low) // _MOST_CONVERTED)
     times, wxyz = track.times[some], track.wxyz[some] * (track.unwrapping(some) if unwrap else 1)
 
-    y = Axis(-1.1, 1.1, ((-1, "−1"), (0, "0"), (1, "1")), "quaternion")
+    y = COMPONENT_AXIS
     parts = [
         item for values, role in zip(wxyz.T, COMPONENT_ROLES, strict=True) for item in envelope(times, values, role)
     ]
@@ -70,7 +70,7 @@ def _plots(
     plots = [(y, parts + _key(list(zip("wxyz", COMPONENT_ROLES, strict=True)), x, y))]
 
     angles = euler.to_euler(wxyz, convention)
-    y = angle_axis(-180, 180, 180, degrees=degrees, title=f"Euler angles, {convention.name.replace('-', ' ')}")
+    y = angle_axis(-180, 180, 180, degrees=degrees, title=f"Euler angles, {convention.words}")
     if unwrap and len(angles) and np.abs(angles := np.unwrap(angles, axis=0)).max() > math.pi + 1e-9:
         turns = math.ceil(np.abs(angles).max() / math.pi)
         y = angle_axis(-180 * turns, 180 * turns, 180 * turns, degrees=degrees, title=y.title)

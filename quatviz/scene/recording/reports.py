@@ -2,8 +2,10 @@
 
 import math
 
+from quatviz.core.algebra import ONE
 from quatviz.core.arrays import Array
 from quatviz.core.axis_angle import to_axis_angle
+from quatviz.core.paths import nearer
 from quatviz.formats.files.orientations import Orientations
 from quatviz.formats.number_text import listed, trimmed
 from quatviz.model.data import Logs
@@ -24,12 +26,12 @@ def _degrees(angle: float) -> str:
 
 
 def _turn(q: Array) -> str:
-    axis, angle = to_axis_angle(-q if q[0] < 0 else q)
+    axis, angle = to_axis_angle(nearer(q, ONE))
     return f"{_degrees(angle)} about {listed(axis, 2)}"
 
 
 def comparison(logs: Logs, *, corrected: bool) -> str:
-    errors, (fit, _, poor_motion) = logs.errors[corrected], logs.diagnosis
+    errors, (fit, poor_motion) = logs.errors[corrected], logs.diagnosis
     aligned = (
         "row"
         if not logs.timed

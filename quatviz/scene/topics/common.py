@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import Any
 
 from quatviz.core.arrays import Array, Vector
+from quatviz.core.experiment import Tally
 from quatviz.core.matrix import to_matrix
 from quatviz.core.symmetry import NO_SYMMETRY
-from quatviz.formats.number_text import angle_text
+from quatviz.formats.number_text import angle_text, scientific, trimmed
 from quatviz.model import edits
 from quatviz.model.camera import Camera
 from quatviz.model.orientation import Orientation
@@ -56,3 +57,15 @@ def case(*then: Edit, **turns: tuple[Vector, float]) -> Edit:
 def stage_shares(stage: float) -> tuple[float, float]:
     """How far the first and the second of two steps have got."""
     return min(stage, 1.0), max(stage - 1, 0.0)
+
+
+def judgement(tally: Tally) -> tuple[str, str]:
+    """The Kolmogorov–Smirnov distance beside what chance allows, and what that means."""
+
+    def short(value: float) -> str:
+        return trimmed(value, 4) if value >= 0.001 else scientific(value)
+
+    figures = f"widest gap {short(tally.distance)}, where chance allows {short(tally.allowed_distance)}"
+    if tally.count < 20:
+        return figures, "Too few pairs to tell"
+    return figures, "It fits the curve" if tally.fits else "It does not fit the curve"

@@ -12,7 +12,6 @@ from quatviz.core.axis_angle import from_axis_angle
 from quatviz.core.experiment import EDGES, Tally
 from quatviz.core.matrix import to_matrix
 from quatviz.core.sampling import uniform
-from quatviz.formats.number_text import scientific, trimmed
 from quatviz.model import edits
 from quatviz.model.camera import Camera
 from quatviz.model.runs import QUICK_PAIRS, tally_of
@@ -25,7 +24,7 @@ from quatviz.scene.plot import Plot, area, curve, number_axis, segment
 from quatviz.scene.projection import Pixel, Rect, Space
 from quatviz.scene.tex import Numbers, live, note
 from quatviz.scene.topics.base import Formulas, Topic
-from quatviz.scene.topics.common import angle_label, space_in
+from quatviz.scene.topics.common import angle_label, judgement, space_in
 
 _MOST = 2000
 _RADIUS = 1.0
@@ -140,18 +139,6 @@ def scene(state: State, canvas: Canvas) -> Scene:
     tally = tally_of(state)
     plot, inside = _plot_pane(state, tally, right.inset(0, 8, 10, 0), canvas)
     return Scene(canvas, [_crowd_pane(state, left), heading, plot, *_latest_pair(state, tally, inside, canvas)])
-
-
-def judgement(tally: Tally) -> tuple[str, str]:
-    """The Kolmogorov–Smirnov distance beside what chance allows, and what that means."""
-
-    def short(value: float) -> str:
-        return trimmed(value, 4) if value >= 0.001 else scientific(value)
-
-    figures = f"widest gap {short(tally.distance)}, where chance allows {short(tally.allowed_distance)}"
-    if tally.count < 20:
-        return figures, "Too few pairs to tell"
-    return figures, "It fits the curve" if tally.fits else "It does not fit the curve"
 
 
 def formulas(state: State) -> Formulas:

@@ -8,6 +8,7 @@ import numpy as np
 
 from quatviz.core import matrix
 from quatviz.core.arrays import Array, Vector, length
+from quatviz.core.axis_angle import to_axis_angle
 from quatviz.formats.number_text import padded, scientific
 from quatviz.model.knobs import EXACT_HALF_TURN
 from quatviz.model.state import State
@@ -95,7 +96,7 @@ def scene(state: State, canvas: Canvas) -> Scene:
     left, right = canvas.rect.columns(1, 1.9)
     picture, numbers = left.rows(3.6, 1)
     space, axis = space_in(picture, state), np.array(state.p.axis)
-    angle = 2 * math.atan2(length(trial.truth[1:]), trial.truth[0])
+    _, angle = to_axis_angle(trial.truth)
     body = with_axes(state, space, [figure(state, trial.truth), *marks.turn_marks(space, axis, angle, "p", "𝐧", "θ")])
     items: list[Item] = [*_error_curves(state.p.axis), cursor(digits, _Y)]
     for found, name, colour in ((trial.textbook, "four roots", "result"), (trial.stable, "one root", "cross")):

@@ -92,7 +92,7 @@ def formulas(state: State) -> Formulas:
     q = Q if algebra.dot(ends.q.wxyz, state.q.wxyz) > 0 else f"({{-{Q}}})"
     chord = f"(1-t){P}+t{q}"
     steady = rf"\quad {note('turns steadily through')}\;{numbers.angle(2 * phi, 'delta')}"
-    convention = note(f"{state.display.euler.name.replace('-', ' ')} angles", "cross")
+    convention = note(f"{state.display.euler.words} angles", "cross")
     return [
         [
             f"{tint('delta', f'({q}{P}^*)^t{P}')}&={numbers.four(slerp)}{steady}",

@@ -17,8 +17,7 @@ from quatviz.scene.plot import Plot, curve
 from quatviz.scene.projection import Rect
 from quatviz.scene.tex import Numbers, note
 from quatviz.scene.topics.base import Formulas, Topic
-from quatviz.scene.topics.common import space_in
-from quatviz.scene.topics.crowd import judgement
+from quatviz.scene.topics.common import judgement, space_in
 
 SAMPLES = 4 * BLOCK
 _DOTS = 7000

@@ -4,16 +4,18 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, QTimer
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from quatviz.core.errors import RotationError
 from quatviz.model import lesson_edits, lesson_file
-from quatviz.model.state import Lesson, Step
+from quatviz.model.state import Lesson, Origin, Step
 from quatviz.scene import pages
 from quatviz.scene.bodies import mesh_problem
 from quatviz.ui.context import Context
+from quatviz.ui.file_dialogs import ask_where_to_save
 from quatviz.ui.lessons.recovery import Recovery
 
 _MOST_RECENT, _COPY_AFTER_MS = 8, 800
@@ -32,7 +34,7 @@ class LessonDesk(QObject):
         super().__init__(parent)
         self._parent, self._context = parent, context
         self.recent = recent
-        self._stored: dict[object, _Stored] = {}
+        self._stored: WeakKeyDictionary[Origin, _Stored] = WeakKeyDictionary()
         self.own_display = context.state.display
         """The user's own way of showing things, which a lesson changes only while it is open."""
         self._seen: Lesson | None = None
@@ -51,7 +53,7 @@ class LessonDesk(QObject):
         if not self.may_discard():
             return False
         if stored:
-            self._stored[lesson.origin] = _Stored(lesson, path)
+            self._store(lesson, path)
         self._context.player.stop()
         self._context.store.apply(lesson_edits.opened(lesson))
         if lesson.steps and lesson.steps[0].play:
@@ -90,7 +92,7 @@ class LessonDesk(QObject):
         path = stored.path if stored and stored.path and not ask else self._ask_for_path("Save the lesson", "lesson")
         if not (path and self._write(lesson, path)):
             return False
-        self._stored[lesson.origin] = _Stored(lesson, path)
+        self._store(lesson, path)
         self.update_copy()
         return True
 
@@ -110,6 +112,10 @@ class LessonDesk(QObject):
     def shut(self) -> None:
         self._copying.stop()
         self.recovery.forget()
+
+    def _store(self, lesson: Lesson, path: Path | None) -> None:
+        """With an origin of its own, so that the entry goes once undo can no longer reach the lesson."""
+        self._stored[lesson.origin] = _Stored(replace(lesson, origin=Origin()), path)
 
     def _write(self, lesson: Lesson, path: Path) -> bool:
         try:
@@ -151,13 +157,3 @@ class LessonDesk(QObject):
                 self.recovery.forget()
         except (OSError, RotationError):
             self._context.notify("No safety copy of the lesson could be kept, so save it often.")
-
-
-def ask_where_to_save(parent: QWidget, title: str, suggestion: Path) -> Path | None:
-    """The dialog adds the suffix itself, so that its warning about replacing a file is about the right one."""
-    dialog = QFileDialog(parent, title, str(suggestion), f"{suggestion.suffix[1:].upper()} (*{suggestion.suffix})")
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(suggestion.suffix)
-    chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-    dialog.deleteLater()
-    return chosen

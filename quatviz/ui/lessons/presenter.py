@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QGuiApplication, QShortcut
 
 from quatviz.model import edits
 from quatviz.model.topics import WORKSPACE_OF_PAGE
@@ -28,7 +28,7 @@ class Presenter:
         self._shortcuts = []
         for command in PRESENTING:
             shortcut = QShortcut(window)
-            shortcut.setKeys([QKeySequence(keys) for keys in command.shortcut.split(" | ")])
+            shortcut.setKeys(command.keys)
             shortcut.activated.connect(lambda command=command: command.run(window))
             shortcut.setEnabled(False)
             self._shortcuts.append(shortcut)
@@ -40,7 +40,7 @@ class Presenter:
         if self.active:
             self._before = window.windowState(), window.geometry(), theme.look.scale
             window.showFullScreen()
-            window.setGeometry(window.screen().geometry())  # in case there is no window manager to do it
+            self._place(window.screen().geometry())
             self._rescale()
             return
         state, geometry, theme.look.scale = self._before
@@ -48,7 +48,12 @@ class Presenter:
         window.rebuild()
         window.setWindowState(state)
         if not state & Qt.WindowState.WindowMaximized:
-            window.setGeometry(geometry)
+            self._place(geometry)
+
+    def _place(self, geometry: QRect) -> None:
+        """X11 may have no window manager to do it. Elsewhere it would fight the system's own change of screen."""
+        if QGuiApplication.platformName() in ("xcb", "offscreen"):
+            self._window.setGeometry(geometry)
 
     def zoom_by(self, steps: int) -> None:
         self._zoom = min(max(self._zoom + steps, 0), len(_ZOOMS) - 1)

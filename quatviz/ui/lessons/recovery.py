@@ -1,6 +1,6 @@
 """A copy of unsaved work, kept up to date, so that a crash loses nothing."""
 
-import secrets
+import os
 from contextlib import suppress
 from pathlib import Path
 
@@ -22,7 +22,7 @@ class Recovery:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._copy = folder / f"{secrets.token_hex(6)}.toml"
+        self._copy = folder / f"{os.urandom(6).hex()}.toml"
         self._lock = _lock_of(self._copy)
 
     def keep(self, lesson: Lesson) -> None:

@@ -1,7 +1,7 @@
 """The matrix of the orientation being edited: a live readout, which turns into nine fields on request."""
 
 import numpy as np
-from PySide6.QtWidgets import QGridLayout, QStackedLayout
+from PySide6.QtWidgets import QGridLayout, QLayout, QStackedLayout
 
 from quatviz.core.errors import RotationError
 from quatviz.formats.number_text import sentence
@@ -53,27 +53,7 @@ class MatrixPanel(Panel):
         self.watch(lambda state: state.edited, self._drop_note)
         self._noted: object = None
 
-        self.decimals = Dropdown(
-            "Decimals",
-            {count: f"{count} decimal{'s' * (count > 1)}" for count in DECIMALS},
-            lambda count: self.send(edits.display(decimals=count)),
-            "Only what is shown is rounded.",
-        )
-        self.exact = Toggle(
-            "Exact",
-            lambda: self.send(edits.display(exact=not self.context.state.display.exact)),
-            "Show forms such as √2/2 where they apply.",
-        )
-        self.formulas = Dropdown(
-            "Formulas of the entries",
-            _FORMULA_TITLES,
-            lambda source: self.send(edits.display(entry_formulas=source)),
-            "Show the formula behind each entry, from the quaternion or from the axis and angle.",
-        )
-        self.watch(lambda state: state.display.decimals, self.decimals.set_value)
-        self.watch(lambda state: state.display.exact, self.exact.setChecked)
         self.watch(lambda state: state.display.entry_formulas, self._show_formulas)
-
         page = QGridLayout()
         page.setSpacing(px(3))
         page.addWidget(self.view)
@@ -81,8 +61,31 @@ class MatrixPanel(Panel):
         page.addWidget(self._legend)
         page.addWidget(self.invariants)
         if not self._plain:
-            page.addLayout(row(self.decimals, self.exact, self.formulas), 3, 0)
+            page.addLayout(self._display_choices(), 3, 0)
         self._pages.addWidget(boxed(page))
+
+    def _display_choices(self) -> QLayout:
+        decimals = Dropdown(
+            "Decimals",
+            {count: f"{count} decimal{'s' * (count > 1)}" for count in DECIMALS},
+            lambda count: self.send(edits.display(decimals=count)),
+            "Only what is shown is rounded.",
+        )
+        exact = Toggle(
+            "Exact",
+            lambda: self.send(edits.display(exact=not self.context.state.display.exact)),
+            "Show forms such as √2/2 where they apply.",
+        )
+        formulas = Dropdown(
+            "Formulas of the entries",
+            _FORMULA_TITLES,
+            lambda source: self.send(edits.display(entry_formulas=source)),
+            "Show the formula behind each entry, from the quaternion or from the axis and angle.",
+        )
+        self.watch(lambda state: state.display.decimals, decimals.set_value)
+        self.watch(lambda state: state.display.exact, exact.setChecked)
+        self.watch(lambda state: state.display.entry_formulas, formulas.set_value)
+        return row(decimals, exact, formulas)
 
     def _add_editor(self) -> None:
         page = QGridLayout()
@@ -143,7 +146,6 @@ class MatrixPanel(Panel):
         restyle(self._name, "ink", name)
 
     def _show_formulas(self, source: EntryFormulas) -> None:
-        self.formulas.set_value(source)
         self.view.set_formulas(readouts.ENTRY_FORMULAS.get(source, ()))
         self._legend.setVisible(source == "axis-angle")
         self._box.setFixedHeight(px({"none": 188, "quaternion": 212, "axis-angle": 232}[source]))

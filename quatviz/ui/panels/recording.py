@@ -12,7 +12,7 @@ from quatviz.model.data_edits import grains_shown, logs_of, view
 from quatviz.model.state import State
 from quatviz.scene.recording import reports
 from quatviz.ui.context import Context
-from quatviz.ui.lessons.desk import ask_where_to_save
+from quatviz.ui.file_dialogs import ask_where_to_save
 from quatviz.ui.panel import Panel
 from quatviz.ui.theme import px
 from quatviz.ui.widgets.buttons import Button, Dropdown, Toggle
@@ -61,7 +61,7 @@ class FilesPanel(Panel):
         phase: Dropdown[int] = Dropdown("Phase", {}, lambda number: self.send(data_edits.choose_phase(number)))
         euler = Dropdown(
             "Euler convention",
-            {c: name.replace("-", " ") for name, c in CONVENTIONS.items()},
+            {convention: convention.words for convention in CONVENTIONS.values()},
             lambda c: self.send(edits.display(euler=c)),
         )
         unwrap = Toggle(

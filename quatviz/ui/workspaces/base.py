@@ -11,7 +11,3 @@ class Workspace:
     left: Sequence[Panel] = ()
     below: Sequence[Panel] = ()
     right: Sequence[Panel] = ()
-
-    @property
-    def panels(self) -> list[Panel]:
-        return [*self.left, *self.below, *self.right]

@@ -1,10 +1,9 @@
 """The places around the stage that hold a workspace's panels."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from quatviz.ui.panel import Panel
 from quatviz.ui.widgets.text import boxed, rule
@@ -70,20 +69,3 @@ class SideSlot(Slot):
         for part in (area, rule(vertical=True))[:: 1 if self._on_left else -1]:
             across.addWidget(part)
         return boxed(across)
-
-
-def order_tab_stops(parts: Sequence[QWidget]) -> None:
-    """Make Tab follow the layouts, not the order in which the widgets happened to be made."""
-    for first, second in pairwise(stop for part in parts for stop in _tab_stops(part)):
-        QWidget.setTabOrder(first, second)
-
-
-def _tab_stops(part: QWidget | QLayout) -> Iterator[QWidget]:
-    if isinstance(part, QWidget) and (
-        part.focusPolicy() != Qt.FocusPolicy.NoFocus or isinstance(part, QAbstractButton)
-    ):
-        yield part
-    elif (layout := part.layout()) is not None:
-        for item in filter(None, map(layout.itemAt, range(layout.count()))):
-            if (child := item.widget() or item.layout()) is not None:
-                yield from _tab_stops(child)

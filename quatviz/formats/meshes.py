@@ -33,6 +33,9 @@ def _triangles(path: Path) -> Array:
     content = path.read_bytes()
     if kind == "obj" or (kind == "stl" and b"\0" not in content[:1000]):  # text, whose names may be in any code page
         content = content.decode(encoding_of(content), errors="replace").encode("ascii", errors="replace")
+    elif kind == "ply":  # its header is text too
+        header, end, body = content.partition(b"end_header")
+        content = header.decode("utf-8-sig", errors="replace").encode("ascii", errors="replace") + end + body
     try:
         scene: Any = trimesh.load_scene(io.BytesIO(content), file_type=kind, process=False, skip_materials=True)
         placed = (scene.graph[node] for node in scene.graph.nodes_geometry)

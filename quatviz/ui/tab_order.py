@@ -1,0 +1,24 @@
+"""The order in which Tab visits the controls."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QAbstractButton, QLayout, QWidget
+
+
+def order_tab_stops(parts: Sequence[QWidget]) -> None:
+    """Make Tab follow the layouts, not the order in which the widgets happened to be made."""
+    for first, second in pairwise(stop for part in parts for stop in _tab_stops(part)):
+        QWidget.setTabOrder(first, second)
+
+
+def _tab_stops(part: QWidget | QLayout) -> Iterator[QWidget]:
+    if isinstance(part, QWidget) and (
+        part.focusPolicy() != Qt.FocusPolicy.NoFocus or isinstance(part, QAbstractButton)
+    ):
+        yield part
+    elif (layout := part.layout()) is not None:
+        for item in filter(None, map(layout.itemAt, range(layout.count()))):
+            if (child := item.widget() or item.layout()) is not None:
+                yield from _tab_stops(child)

@@ -1,0 +1,151 @@
+"""Reads what the window shows, and holds it against what SciPy makes of the state."""
+
+import math
+import re
+
+import numpy as np
+from numpy.testing import assert_allclose
+from PySide6.QtWidgets import QLabel
+from scipy.spatial.transform import Rotation
+
+from quatviz.model.knobs import KNOBS, Choice, Range
+from quatviz.scene import pages
+from quatviz.scene.caption_text import caption_of
+from quatviz.scene.items import Label
+from quatviz.scene.tex import LIVE
+from quatviz.ui.widgets.buttons import Dropdown, Segments
+from quatviz.ui.widgets.fields import NumberField
+from quatviz.ui.widgets.formula import CaptionView, FormulaBlock, FormulaLine
+from quatviz.ui.widgets.matrix_view import MatrixView
+from quatviz.ui.widgets.slider import Slider
+from quatviz.ui.widgets.text import Readout
+from tests.rotations import scipy_of
+
+NOT_A_NUMBER = re.compile(r"(?<![a-z])nan(?![a-z])")  # one topic writes NaN on purpose, with capitals
+ORDINALS = ("First", "Second", "Third")
+
+
+def check_the_screen(user):
+    if user.window._next_frame.isActive():  # an animation has moved on since the last frame
+        user.window._refresh()
+    screen = Screen(user)
+    for check in (no_nan, matrix, fields, misorientation, controls, formulas_and_caption):
+        check(screen, user.state)
+
+
+class Screen:
+    def __init__(self, user):
+        self.stage, self._widgets = user.window.stage, user.visible()
+
+    def all(self, kind):
+        return [widget for widget in self._widgets if isinstance(widget, kind)]
+
+    def named(self, kind, name):
+        return next((widget for widget in self.all(kind) if widget.accessibleName() == name), None)
+
+    def values(self, names):
+        """Of a group of fields, unless it is not on show, or holds typing that was refused."""
+        group = [self.named(NumberField, name) for name in names]
+        if all(field and field.readable and not field.bubble.text for field in group):
+            return np.array([field.value for field in group])
+        return None
+
+    def numbers(self, name):
+        """Those in a formula, with half of their last digit."""
+        line = self.named(FormulaLine, name)
+        texts = [text for _, text in LIVE.findall(line.source) if re.search("[0-9]", text)] if line else []
+        return np.array([number(text) for text in texts]), max(map(rounding, texts), default=0)
+
+
+def number(text):
+    value = float(re.sub(r"\s|°|rad", "", text).replace("−", "-"))
+    return math.radians(value) if "°" in text else value
+
+
+def rounding(text):
+    decimals = re.search(r"\.([0-9]+)", text)
+    return 0.51 * 10.0 ** -len(decimals[1]) * (math.radians(1) if "°" in text else 1) + 1e-12
+
+
+def assert_same(rotation, orientation):
+    assert_allclose(rotation.as_matrix(), scipy_of(orientation.wxyz).as_matrix(), atol=1e-9)
+
+
+def about(axis, angle):
+    axis = axis / abs(axis).max()
+    return Rotation.from_rotvec(axis / np.linalg.norm(axis) * angle)
+
+
+def no_nan(screen, _state):
+    panes = screen.stage.scene.panes
+    words = [widget.text() for widget in screen.all((QLabel, Readout, NumberField))]
+    words += [line.source for line in screen.all(FormulaLine)]
+    words += [line for block in screen.all(FormulaBlock) for column in block.columns for line in column]
+    words += [label.text for pane in panes for label in pane.all(Label)]
+    assert not [text for text in words if NOT_A_NUMBER.search(text)]
+    for item in (item for pane in panes for item in pane.items):
+        assert all(np.isfinite(value).all() for value in vars(item).values() if isinstance(value, np.ndarray)), item
+
+
+def matrix(screen, state):
+    expected = scipy_of(state.edited.wxyz).as_matrix()
+    for view in screen.all(MatrixView):
+        for (text, is_formula), value in zip(view.entries, expected.ravel(), strict=True):
+            assert is_formula or abs(number(text) - value) <= rounding(text)
+    shown, tolerance = screen.numbers("Determinant and trace")
+    assert not len(shown) or np.allclose(shown, (1, expected.trace()), 0, tolerance)
+
+
+def fields(screen, state):
+    if (wxyz := screen.values(f"Quaternion {letter}" for letter in "wxyz")) is not None:
+        wxyz /= abs(wxyz).max()
+        assert_allclose(wxyz / np.linalg.norm(wxyz), state.edited.wxyz, atol=1e-9)
+    if (turn := screen.values(("Axis x", "Axis y", "Axis z", "Angle"))) is not None:
+        assert_allclose(about(turn[:3], turn[3]).as_quat(scalar_first=True), state.edited.wxyz, atol=1e-9)
+    for name in "PQ":
+        if (turn := screen.values((*(f"Axis of {name}: {role}" for role in "xyz"), f"Angle of {name}"))) is not None:
+            assert_same(about(turn[:3], turn[3]), state.shown(name.lower()))
+    angles, convention = screen.values(f"{ordinal} Euler angle" for ordinal in ORDINALS), state.display.euler
+    if angles is not None:
+        axes = convention.axes.upper() if convention.intrinsic else convention.axes
+        assert_same(Rotation.from_euler(axes, angles), state.edited)
+    shown, tolerance = screen.numbers("The quaternion, from its axis and angle")
+    if len(shown):
+        assert_allclose((shown[0], *shown[1] * shown[2:]), state.edited.wxyz, atol=2.1 * tolerance)
+
+
+def misorientation(screen, state):
+    if not (readout := screen.named(Readout, "Misorientation angle")):
+        return
+    p, q = scipy_of(state.shown("p").wxyz), scipy_of(state.shown("q").wxyz)
+    turns = q * scipy_of(state.group.elements) * p.inv()
+    angle = turns.magnitude().min()
+    assert abs(number(readout.text()) - angle) <= rounding(readout.text())
+    delta, tolerance = screen.numbers("Delta")
+    assert (turns * scipy_of(delta).inv()).magnitude().min() <= 4.5 * tolerance
+    for name in ("P dot Q", "The angle from the dot product"):
+        (dot,), tolerance = screen.numbers(name)
+        assert abs(abs(dot) - math.cos(angle / 2)) <= tolerance
+    for name, to_world in (("world", Rotation.identity()), ("body", p)):
+        axis, tolerance = screen.numbers(f"Axis in {name} coordinates")
+        if len(axis):
+            assert (turns * about(to_world.apply(axis), angle).inv()).magnitude().min() <= 4 * tolerance
+
+
+def controls(screen, state):
+    for knob in (KNOBS[key] for key in pages.controls_of(state) if key in KNOBS):
+        if isinstance(knob, Range) and not knob.counts and (slider := screen.named(Slider, knob.title)):
+            assert abs(slider.value() * knob.step - np.clip(knob.read(state), knob.low, knob.high)) <= 0.51 * knob.step
+        elif isinstance(knob, Choice) and (choice := screen.named((Segments, Dropdown), knob.title)):
+            if isinstance(choice, Segments):
+                assert choice.buttons[knob.read(state)].isChecked()
+            else:
+                assert choice.currentText() == knob.options[knob.read(state)]
+
+
+def formulas_and_caption(screen, state):
+    """The tests of each topic judge what they say. Here they must be those of the present state."""
+    for block in screen.all(FormulaBlock):
+        assert block.columns == pages.formulas_of(state)[0]
+    for caption in screen.all(CaptionView):
+        assert caption.pieces == caption_of(state)
