@@ -1,9 +1,9 @@
 """The quatviz command, as far as the moment when its view and its panels have both been drawn."""
 
 from benchmarks.first_picture import report_and_exit
-from quatviz.ui.startup import hold_garbage_collection
+from quatviz.ui.startup import prepare_for_qt
 
-hold_garbage_collection()
+prepare_for_qt(opengl=True)
 
 from PySide6.QtCore import QEvent, QObject  # noqa: E402
 

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from quatviz.cli.arguments import SUBCOMMANDS, Parser, Refusal, writing
-from quatviz.ui.startup import CannotStart, hold_garbage_collection, import_advice, require_display
+from quatviz.ui.startup import CannotStart, import_advice, prepare_for_qt, require_display
 from quatviz.version import VERSION
 
 
@@ -37,7 +37,7 @@ def main(words: list[str]) -> int:
             data.append(path)
     try:
         require_display()
-        hold_garbage_collection()
+        prepare_for_qt(opengl=not options.no_opengl)
         try:
             from quatviz.ui.application import run
         except (ImportError, OSError) as error:

@@ -6,6 +6,7 @@ import importlib.util
 import os
 import re
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 _DEBIAN_PACKAGES = {
@@ -22,9 +23,15 @@ class CannotStart(RuntimeError):
     """The message says what is wrong and how to mend it."""
 
 
-def hold_garbage_collection() -> None:
-    """Starting makes many objects and drops few, so searching them is a tenth of its time, wasted."""
-    gc.disable()
+def prepare_for_qt(*, opengl: bool) -> None:
+    gc.disable()  # starting makes many objects and drops few, so searching them is a tenth of its time, wasted
+    # PySide reads the source of every module that is imported after it, so the many that need no Qt go first.
+    importlib.import_module("quatviz.scene.pages")
+    importlib.import_module("quatviz.model.lesson_file")
+    if opengl:
+        with suppress(Exception):  # the stage tries again, and says what is wrong
+            importlib.import_module("quatviz.render.gl")
+            importlib.import_module("OpenGL.GL")
 
 
 def resume_garbage_collection() -> None:
