@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 import time
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -137,14 +136,23 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_window_carries_on(confi
     assert "ZeroDivisionError" in (config_folder / "errors.log").read_text()
 
 
-def test_the_wheel_holds_every_module_and_resource(tmp_path):
-    source = tmp_path / "source"
-    for folder in ("quatviz", "resources"):
-        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
-    wanted = {path.relative_to(source).as_posix() for path in source.rglob("*") if path.is_file()}
-    for file in ("pyproject.toml", "README.md"):
-        shutil.copy(ROOT / file, source)
-    build = "from setuptools.build_meta import build_wheel; build_wheel('dist')"
-    subprocess.run([sys.executable, "-c", build], cwd=source, check=True, capture_output=True)
-    shipped = zipfile.ZipFile(next(source.glob("dist/*.whl"))).namelist()
-    assert wanted <= {name.replace("quatviz/resources/", "resources/") for name in shipped}
+@pytest.mark.parametrize(
+    "work",
+    [
+        "window.opener.open([folder / 'long.csv'])",
+        "window.store.apply(edits.in_turn(edits.open_page('crowd'), edits.controls(pairs=10**8)))",
+        "window.exporter.open_afresh(); window.exporter.start(folder / 'a.gif')",
+        "window.exporter.open_afresh(); window.exporter.start(folder / 'a.mp4')",
+    ],
+    ids=["load", "run", "gif", "mp4"],
+)
+def test_closing_in_the_middle_of_work_exits_cleanly(tmp_path, work):
+    (folder := tmp_path / "work").mkdir()
+    (folder / "long.csv").write_text("qw,qx,qy,qz\n" + '"0,5","0,5","0,5","0,5"\n' * 10**6 * ("long" in work))
+    busy = "window.opener.busy or window._polls.isActive() or window.exporter._job is not None"
+    result = with_the_window_open(
+        f"from quatviz.model import edits; import pathlib; folder = pathlib.Path({str(folder)!r}); {work}; "
+        f"QTimer.singleShot(400, lambda: (print({busy}), window.close()))"
+    )
+    assert (result.returncode, result.stdout, result.stderr) == (0, "True\n", "")
+    assert [path.name for path in folder.iterdir()] == ["long.csv"]

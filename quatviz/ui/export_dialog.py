@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QProgressBar, QSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QProgressBar, QSpinBox, QWidget
 
 from quatviz.core.errors import RotationError
 from quatviz.formats.number_text import sentence
@@ -46,7 +46,8 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Export – quatviz")
         self._context = context
-        self._suffix, self._whole_lesson, self._folder = ".png", False, Path()
+        self._suffix, self._folder = ".png", Path()
+        self._whole_lesson = self._transparent = False
         self._job: tuple[Generator[int, None, None], Path] | None = None
         self._steps = QTimer(self, interval=0)
         self._steps.timeout.connect(self._work)
@@ -56,11 +57,13 @@ class ExportDialog(QDialog):
             "What to export", {False: "This picture", True: "The whole lesson"}, self._choose_extent
         )
         self._width, self._height = self._side("Width"), self._side("Height")
-        self._transparent = QCheckBox("Transparent background")
-        explain(self._transparent, "Transparent background")
+        self._background = Segments("Background", {False: "Filled", True: "Transparent"}, self._choose_background)
         self._progress, self.message = QProgressBar(), paragraph(lines=2, size=14)
         self._progress.setTextVisible(False)
         self._progress.setFixedHeight(theme.px(6))
+        keeps_its_room = self._progress.sizePolicy()
+        keeps_its_room.setRetainSizeWhenHidden(True)
+        self._progress.setSizePolicy(keeps_its_room)
         self._start = Button("Export…", self._ask_and_start, kind="primary")
         self._start.setDefault(True)
         form = QFormLayout(self)
@@ -68,10 +71,11 @@ class ExportDialog(QDialog):
         form.addRow("Format", self._formats)
         form.addRow("Of", self._extent)
         form.addRow("Size", row(self._width, label("×"), self._height, label("pixels", "muted"), STRETCH))
-        form.addRow("", self._transparent)
+        form.addRow("Background", self._background)
         form.addRow(self._progress)
         form.addRow(self.message)
         form.addRow(row(STRETCH, Button("Cancel", self.reject), self._start))
+        self._progress.hide()
         self._choose_format(".png")
 
     def _side(self, name: str) -> QSpinBox:
@@ -98,6 +102,9 @@ class ExportDialog(QDialog):
         self._whole_lesson = whole_lesson
         self._show_choices()
 
+    def _choose_background(self, transparent: bool) -> None:
+        self._transparent = transparent
+
     def _show_choices(self) -> None:
         video = self._suffix in VIDEOS
         several = self._context.state.step is not None and (video or self._suffix == ".pdf")
@@ -106,7 +113,9 @@ class ExportDialog(QDialog):
         self._extent.buttons[False].setText("This motion" if video else "This picture")
         self._extent.buttons[True].setEnabled(several)
         self._extent.set_value(self._whole_lesson)
-        self._transparent.setEnabled(not video)
+        self._transparent &= not video
+        self._background.buttons[True].setEnabled(not video)
+        self._background.set_value(self._transparent)
         self.message.setText("It has the window’s theme, its formulas, and the caption of the open step.")
 
     def _ask_and_start(self) -> None:
@@ -115,8 +124,7 @@ class ExportDialog(QDialog):
 
     def start(self, path: Path) -> None:
         self._context.player.stop()
-        transparent = self._transparent.isChecked() and self._transparent.isEnabled()
-        look = Look(self._width.value(), self._height.value(), theme.look.palette, transparent)
+        look = Look(self._width.value(), self._height.value(), theme.look.palette, self._transparent)
         state = replace(self._context.state, fleeting=replace(self._context.state.fleeting, lit_axis=None))
         try:
             frames = frames_for(state, path.suffix.lower(), whole_lesson=self._whole_lesson)
@@ -125,6 +133,7 @@ class ExportDialog(QDialog):
             return
         self._job, self._folder = (export(path, frames, look), path), path.parent
         self._progress.setRange(0, len(frames))
+        self._progress.show()
         self.message.setText(f"Writing {path.name}…")
         self._start.setEnabled(False)
         self._steps.start()
@@ -150,6 +159,7 @@ class ExportDialog(QDialog):
             self._job[0].close()
         self._job = None
         self._progress.reset()
+        self._progress.hide()
         self._start.setEnabled(True)
 
     def done(self, result: int) -> None:

@@ -87,6 +87,8 @@ def _style_sheet(c: Palette) -> str:
     QListWidget {{ background: {c["field"]}; border: 1px solid {c["line"]}; {radius}; }}
     QPushButton::menu-indicator {{ width: 0; }}
     #rule {{ background: {c["line"]}; }}
+    QProgressBar {{ background: {c["line"]}; border: none; }}
+    QProgressBar::chunk {{ background: {c["accent"]}; }}
     QScrollArea {{ border: none; }}
 
     QLineEdit, QPlainTextEdit, QSpinBox {{
@@ -94,7 +96,6 @@ def _style_sheet(c: Palette) -> str:
         selection-background-color: {c["line"]}; selection-color: {c["ink"]};
     }}
     QLineEdit:focus, QPlainTextEdit:focus, QSpinBox:focus {{ border-color: {c["accent"]}; background: {c["card"]}; }}
-    QCheckBox::indicator:unchecked {{ border: 1px solid {c["muted"]}; border-radius: {px(2)}px; }}
     QLineEdit[wrong="true"] {{ border-color: {c["error"]}; color: {c["error"]}; }}
 
     QPushButton, QComboBox {{

@@ -71,3 +71,11 @@ def test_closing_during_a_load(user, tmp_path):
     user.window.opener.open([tmp_path / "long.csv"])
     user.window.close()
     assert not user.window.opener.busy and user.state.viewing.data is None
+
+
+def test_an_angle_that_hovers_at_a_half_turn_leaves_its_plot_clear(user, open_text):
+    yaws = 180 + np.random.default_rng(0).normal(size=2000)
+    open_text("t,roll,pitch,yaw\n" + "".join(f"{at / 100},0,0,{yaw}\n" for at, yaw in enumerate(yaws)))
+    left, top, width, height = map(int, user.window.stage.scene.panes[3].projection.rect)
+    between = user.view()[top + height // 8 : top + 3 * height // 8, left + 5 : left + width]
+    assert np.ptp(between) < 12

@@ -58,7 +58,7 @@ def read_ang(table: Table, progress: Progress) -> Orientations:
         if key.lower() == "phase" and value.isdecimal():
             number = int(value)
         elif key.lower() == "materialname":
-            name = value
+            name = "/".join(dict.fromkeys(value.split("/")))  # some exporters write it twice
         elif key.lower() == "symmetry":
             number = number if number and number not in phases else max(phases, default=0) + 1
             symmetry = "2" if value in _ANG_MONOCLINIC else _ANG_GROUPS.get(value)

@@ -7,7 +7,7 @@ import numpy as np
 from quatviz.core.errors import RotationError
 from quatviz.formats.forms import COUNTS, EULER_FORMS, Reading, form_in_words, reading_of
 from quatviz.formats.pasted.labelled import angles_reading, axis_angle_reading
-from quatviz.formats.pasted.scanning import Number, Run, Scanned, half_digit
+from quatviz.formats.pasted.scanning import ZERO, Number, Run, Scanned, half_digit
 
 _MATRIX_COUNTS = (9, 12, 16)
 _SPACER = r"[ ,]{0,2}q?"
@@ -32,6 +32,8 @@ class NeedsForm(RotationError):
 
 
 def read(scanned: Scanned, form: str | None) -> Reading:
+    if form is None and (few := _few_euler_angles(scanned)):
+        return few
     run = _choose(scanned, form)
     numbers, count = run.numbers, len(run.numbers)
     left_out = len(scanned.numbers) - count
@@ -46,6 +48,16 @@ def read(scanned: Scanned, form: str | None) -> Reading:
         angle, axis = (numbers[0], numbers[1:]) if with_unit == [0] else (numbers[3], numbers[:3])
         return axis_angle_reading(scanned, [number.value for number in axis], angle, half_digit(axis)).noting(*notes)
     return _quaternion(scanned, numbers, form).noting(*notes)
+
+
+def _few_euler_angles(scanned: Scanned) -> Reading | None:
+    """SciPy's from_euler also takes one axis or two. The missing turns are 0."""
+    call = re.search(r"from_euler\(\W{1,8}([xyz]{1,2}|[XYZ]{1,2})\W", scanned.text)
+    if not call or len(scanned.numbers) != len(call[1]) or len(set(call[1])) != len(call[1]):
+        return None
+    axes, zeros = "".join(dict.fromkeys(f"{call[1].lower()}xyz")), [ZERO] * (3 - len(call[1]))
+    form = f"{'intrinsic' if call[1].isupper() else 'extrinsic'}-{axes}"
+    return angles_reading(scanned, form, [*scanned.numbers, *zeros], usually_degrees=False)
 
 
 def _choose(scanned: Scanned, form: str | None) -> Run:

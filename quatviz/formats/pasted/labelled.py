@@ -8,7 +8,7 @@ import numpy as np
 from quatviz.core.errors import RotationError
 from quatviz.formats.calculator import calculate
 from quatviz.formats.forms import Reading, axis_length_note, reading_of
-from quatviz.formats.pasted.scanning import Number, Scanned, half_digit
+from quatviz.formats.pasted.scanning import ZERO, Number, Scanned, half_digit
 
 _COMPONENT = re.compile(r"(?:.*[._]|q|quat|quaternion|rot|rotation|orientation|o)?([wxyz])")
 _INDEXED = re.compile(r"(?:.*[._])?(?:q|quat|e)_?\[?([0-4])\]?")
@@ -132,8 +132,7 @@ def _named_angles(scanned: Scanned) -> Reading | None:
         given = dict(next(_windows(scanned, name_of, {"roll", "pitch", "yaw"}), {}).items())
     if not given:
         return None
-    zero = Number(0, 0, None, (), "")
-    roll, pitch, yaw = (given.get(name, zero) for name in ("roll", "pitch", "yaw"))
+    roll, pitch, yaw = (given.get(name, ZERO) for name in ("roll", "pitch", "yaw"))
     notes = ["Roll, pitch and yaw were taken about the world’s x, y and z, in that order."]
     notes += ["The angles that were not given were taken as 0."] * (len(given) < 3)
     if scanned.left_handed_engine == "Unreal":

@@ -39,6 +39,9 @@ class Number:
         return self.words[-1] if self.words else ""
 
 
+ZERO = Number(0, 0, None, (), "")
+
+
 @dataclass(frozen=True)
 class Run:
     """Numbers with no word between them."""

@@ -41,6 +41,7 @@ _SPELLINGS = [
     (r"\b(sin|cos) ?([0-9.]{1,12}°)", r"\1(\2)"),
     (r"(?<=[0-9]) turns?\b", "*360°"),
 ]
+_NAMED_AFTER = r"([-+]?[0-9.]{1,20} ?(?:°|deg(?:rees?)?|rad(?:ians?)?)?) ?(?:of )?(yaw|pitch|roll)\b"
 _WRAPPED_NUMBER = r"\b(?:float|double)(?:16|32|64)?\(([^(),]{1,40})\)"
 
 
@@ -60,6 +61,8 @@ def tidied(text: str) -> tuple[str, list[str]]:
     for pattern, replacement in _SPELLINGS:
         text = re.sub(pattern, replacement, text)
     text = re.sub(r"[^\S\n]{2,}", "  ", text)
+    if re.fullmatch(rf"(?i)\s*(?:{_NAMED_AFTER}(?:[,;.\s]|and){{0,8}}){{1,3}}", text):
+        text = re.sub(rf"(?i){_NAMED_AFTER}", r"\2 \1 ", text)
     # A comma is a decimal one only if something else separates the numbers: not in 1,0,0 or beside a point.
     if re.search(r"[0-9],[0-9]", text) and not re.search(r"[0-9]\.|\.[0-9]|,-?[0-9]{1,30},-?[0-9]", text):
         return re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text), ["Commas between digits were read as decimal commas."]

@@ -21,6 +21,7 @@ from quatviz.scene.projection import Pixel, Plane, Rect
 from quatviz.scene.topics.common import body_of, space_in, with_axes
 
 _BINS, _MOST_CONVERTED, _MOST_MARKS = 300, 30_000, 150
+_MOST_JUMPS = 12
 _BROAD, _THINNEST = 0.05, 0.006
 
 
@@ -37,6 +38,13 @@ def envelope(times: Array, values: Array, colour: str) -> list[Item]:
     if margin:
         return [band]
     return [band, curve(at, low, colour, 1.2), curve(at, high, colour, 1.2)]
+
+
+def _angle_trace(times: Array, angles: Array, colour: str) -> list[Item]:
+    """One that hovers at ±180° is drawn as dots, since its jumps would paint over the whole plot."""
+    if np.count_nonzero(np.abs(np.diff(angles)) > 1.5 * math.pi) <= _MOST_JUMPS:
+        return envelope(times, angles, colour)
+    return [Dots(np.column_stack((times, angles))[:: 1 + len(times) // (3 * _BINS)], colour, 2.5)]
 
 
 def _key(names: list[tuple[str, str]], x: Axis, y: Axis) -> list[Item]:
@@ -75,7 +83,7 @@ def _plots(
         turns = math.ceil(np.abs(angles).max() / math.pi)
         y = angle_axis(-180 * turns, 180 * turns, 180 * turns, degrees=degrees, title=y.title)
     roles = [*convention.axes[:2], "ink" if convention.repeats_axis else convention.axes[2]]
-    parts = [item for values, role in zip(angles.T, roles, strict=True) for item in envelope(times, values, role)]
+    parts = [item for values, role in zip(angles.T, roles, strict=True) for item in _angle_trace(times, values, role)]
     plots.append((y, parts + _key(list(zip(convention.axes, roles, strict=True)), x, y)))
 
     name = "degrees" if degrees else "radians"

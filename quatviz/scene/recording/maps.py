@@ -22,6 +22,8 @@ from quatviz.scene.projection import Pixel, Plane, Rect
 from quatviz.scene.topics.common import angle_label
 
 _MOST_PIXELS = 640
+_BELOW_LABEL = 0.86
+"""The share of a plot's height that its bars may take."""
 # Lightness falls all the way, so the order survives colour blindness and grey print.
 _RAMP = np.array([rgb(code) for code in ("#fff1a8", "#8fd6a0", "#2fa3b0", "#2c5ba5", "#251a5c")])
 
@@ -98,22 +100,12 @@ def _histograms(grains: Grains, degrees: bool) -> list[tuple[str, str, Axis, lis
     ):
         tops = np.histogram(values, edges)[0] / max(len(values), 1) / np.diff(edges)
         # Neighbours inside a grain would dwarf all else, so tall bars are cut, and their share is given.
-        y = density_plot.density_axis(
-            min(max(1.1 * tops.max(), 1.15 * heights.max()), 2.5 * heights.max()), degrees=degrees
-        )
-        items = [*density_plot.histogram(edges, np.minimum(tops, y.high), role), curve(angles, heights, "ink")]
-        if (cut := tops > y.high).any():
-            share = 100 * tops[cut] @ np.diff(edges)[cut]
-            items.append(
-                Label(
-                    np.array((edges[1:][cut].max(), y.high)),
-                    f"cut bars hold {share:.0f} %",
-                    role,
-                    14,
-                    anchor=(0, 0),
-                    offset=(6, 2),
-                )
-            )
+        ceiling = min(max(tops.max(), heights.max()), 2.3 * heights.max())
+        y = density_plot.density_axis(ceiling / _BELOW_LABEL, degrees=degrees)
+        items = [*density_plot.histogram(edges, np.minimum(tops, ceiling), role), curve(angles, heights, "ink")]
+        if (cut := tops > ceiling).any():
+            share, corner = 100 * tops[cut] @ np.diff(edges)[cut], np.array((edges[1:][cut].max(), ceiling))
+            items.append(Label(corner, f"cut bars hold {share:.0f} %", role, 14, anchor=(0, 0), offset=(6, 2)))
         words = f"Between {title}" if len(values) else f"No {title}"
         found.append((words, role, y, items))
     return found
@@ -140,7 +132,7 @@ def map_scene(state: State, grains: Grains, canvas: Canvas) -> Scene:
     ):
         heading, rect = titled(rect, canvas, words, role)
         text = Label(
-            np.array((between, 0.8 * y.high)),
+            np.array((between, _BELOW_LABEL * y.high)),
             f"P to Q: {angle_label(state, between)}",
             "delta",
             15,
@@ -150,7 +142,7 @@ def map_scene(state: State, grains: Grains, canvas: Canvas) -> Scene:
         )
         panes += [
             Plot(rect, canvas.scale, x, y).pane(
-                [*items, segment((between, 0), (between, 0.8 * y.high), "delta", 1.6, True), text]
+                [*items, segment((between, 0), (between, _BELOW_LABEL * y.high), "delta", 1.6, True), text]
             ),
             heading,
         ]
