@@ -17,7 +17,7 @@ def results() -> Iterator[Result]:
         slider = window.findChild(AxisAnglePanel).slider
         edit, empty = beside_empty_view(window, to_pixels(window, lambda count: slider.setValue(20 + count % 140)))
         smooth, empty_again = beside_empty_view(window, to_pixels(window, lambda _: window.stage.surface.settle()))
-        wait(0.5)
+        wait(1.5)
         loop, before = QEventLoop(), time.process_time()
         QTimer.singleShot(2000, loop.quit)
         loop.exec()

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from quatviz.model.state import Edit, State
@@ -42,6 +43,9 @@ class Panel(QWidget):
             if value != self._shown.get(index, _NEVER_SHOWN):
                 self._shown[index] = value
                 show(value)
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self._shown.clear()  # a control that moved itself just before it was hidden never heard the state's answer
 
     def send(self, edit: Edit, gesture: object | None = None) -> None:
         self.context.store.apply(edit, gesture)

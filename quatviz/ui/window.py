@@ -20,6 +20,7 @@ from quatviz.ui.context import Context
 from quatviz.ui.folders import config_folder
 from quatviz.ui.frame import Frame
 from quatviz.ui.header import Header
+from quatviz.ui.heap import trim_heap
 from quatviz.ui.lessons.desk import LessonDesk
 from quatviz.ui.lessons.presenter import Presenter
 from quatviz.ui.menus import Menus
@@ -34,7 +35,7 @@ if TYPE_CHECKING:
     from quatviz.ui.lessons.editor import LessonEditor
     from quatviz.ui.opener import Opener
 
-_TICK_MS, _POLL_MS = 15, 250
+_TICK_MS, _POLL_MS, _IDLE_MS = 15, 250, 1000
 
 
 class Window(QMainWindow):
@@ -58,6 +59,8 @@ class Window(QMainWindow):
         self.store.subscribe(self.refresh_soon)
         self._ticks = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
         self._ticks.timeout.connect(self.player.tick)
+        self._idle = QTimer(self, singleShot=True, interval=_IDLE_MS)
+        self._idle.timeout.connect(trim_heap)
         self._runner = Runner(self.store)
         self._polls = QTimer(self, interval=_POLL_MS)
         self._polls.timeout.connect(self._follow_run)
@@ -234,6 +237,7 @@ class Window(QMainWindow):
 
     def _refresh(self) -> None:
         self._next_frame.stop()
+        self._idle.start()
         state, presenting = self.store.state, self.presenter.active
         if self._runner.follow() and not self._polls.isActive():
             self._polls.start()

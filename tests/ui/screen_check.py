@@ -135,7 +135,8 @@ def misorientation(screen, state):
 def controls(screen, state):
     for knob in (KNOBS[key] for key in pages.controls_of(state) if key in KNOBS):
         if isinstance(knob, Range) and not knob.counts and (slider := screen.named(Slider, knob.title)):
-            assert abs(slider.value() * knob.step - np.clip(knob.read(state), knob.low, knob.high)) <= 0.51 * knob.step
+            expected = np.clip(knob.read(state), knob.low, knob.high)
+            assert_allclose(slider.value() * knob.step, expected, 0, 0.51 * knob.step, err_msg=knob.title)
         elif isinstance(knob, Choice) and (choice := screen.named((Segments, Dropdown), knob.title)):
             if isinstance(choice, Segments):
                 assert choice.buttons[knob.read(state)].isChecked()

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLabel
 
 import quatviz
+from quatviz.model import edits
 from quatviz.ui import application
 from tests.rotations import about, apart
 
@@ -74,4 +75,12 @@ def test_a_pasted_pair_is_explained_while_a_lesson_is_open(user):
     paste(user, "w=0.8 x=0.2 y=-0.4 z=0.4")
     user.press("Alt+Q")
     paste(user, "w=0.8 x=-0.2 y=0.4 z=-0.4")
+    user.qtbot.waitUntil(lambda: any("inverse" in label.text() for label in user.visible(QLabel)))
+
+
+def test_an_explanation_that_came_due_in_another_workspace_is_there_on_return(user):
+    user.apply(edits.assign("q", user.state.p.quaternion.conjugate().wxyz))
+    user.command("Algebra")
+    user.qtbot.wait(400)
+    user.command("Explore")
     user.qtbot.waitUntil(lambda: any("inverse" in label.text() for label in user.visible(QLabel)))

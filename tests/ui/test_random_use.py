@@ -104,7 +104,9 @@ def test_random_use_breaks_nothing_and_undoes_whole(user, tmp_path, monkeypatch)
         while user.store.can_undo:
             user.window.undo()
         assert user.state == first
+        user.settle()
         if is_long:
+            user.qtbot.waitUntil(lambda: not user.window._idle.isActive())
             memory.append(resident_megabytes())
             print(f"{len(memory) * ROUND:,} actions, {memory[-1]:.0f} MB", flush=True)
     assert visited == set(WORKSPACES)
