@@ -1,6 +1,7 @@
 """Reading text as people save it."""
 
 import codecs
+import re
 from pathlib import Path
 
 from quatviz.core.errors import RotationError
@@ -23,6 +24,11 @@ def encoding_of(start: bytes) -> str:
     if odd.count(0) > 0.6 * len(odd) and even.count(0) < 0.1 * len(even):
         return "utf-16-le"
     return "utf-16-be" if even.count(0) > 0.6 * len(even) and odd.count(0) < 0.1 * len(odd) else "utf-8"
+
+
+def without_colour_codes(text: str) -> str:
+    """What is captured from a terminal has them, and their digits would pass for data."""
+    return re.sub(r"\x1b\[[0-9;]{0,40}[mK]", "", text) if "\x1b" in text else text
 
 
 def read_text(path: Path, max_bytes: int) -> str:

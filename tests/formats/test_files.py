@@ -40,6 +40,7 @@ def read(tmp_path, text, name="log.csv", encoding="utf-8", **options):
 CLEAN = "time,qw,qx,qy,qz\n" + rows(TIMES, WXYZ)
 STAMPED = [f"2026-03-01 23:59:{58 + time:06.3f}" for time in TIMES]
 KINDS = {
+    "from a terminal": "".join(f"\x1b[32m{line}\x1b[0m\n" for line in ("# " + CLEAN.replace(",", " ")).splitlines()),
     "TUM": "# a remark\n" + rows(1.4e9 + TIMES, ZEROS, TURNS.as_quat(), between=" "),
     "TUM, naming too much": "# timestamp tx ty tz qx qy qz qw Pr11 Pr12\n"
     + rows(TIMES, ZEROS, TURNS.as_quat(), between=" "),

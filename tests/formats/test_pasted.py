@@ -93,6 +93,7 @@ def test_kinds_of_text(text):
         ("x: 10 y: 20 z: 30", "rpy", RPY),
         ("R.from_euler('xyz', np.radians([10, 20, 30]))", None, RPY),
         ("extrinsic xyz 10 20 30", None, RPY),
+        ("\x1b[1;32mroll 10\x1b[0m pitch 20 yaw 30", None, RPY),
         ("R.from_euler('z', 90, degrees=True)", None, about((0, 0, 1), 90)),
         ("R.from_euler('y', 0.5)", None, Rotation.from_euler("y", 0.5)),
         ("R.from_euler('ZX', [30, 20], degrees=True)", None, Rotation.from_euler("ZX", (30, 20), degrees=True)),

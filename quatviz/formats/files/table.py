@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from quatviz.core.arrays import Array
 from quatviz.core.errors import RotationError
 from quatviz.formats.files.cells import number
-from quatviz.formats.text_file import encoding_of
+from quatviz.formats.text_file import encoding_of, without_colour_codes
 
 MAX_BYTES = 4 * 10**9
 _SAMPLE_BYTES, _BLOCK_CHARACTERS, _MOST_COLUMNS = 2**18, 2**20, 2000
@@ -115,7 +115,7 @@ class Table:
                 if len(rest) == _BLOCK_CHARACTERS:
                     raise RotationError(f"a line after line {done:,} is longer than {_BLOCK_CHARACTERS:,} characters")
                 text += rest
-                lines = text.removesuffix("\n").split("\n")
+                lines = without_colour_codes(text).removesuffix("\n").split("\n")
                 block = self._block(lines, done, columns, converters)
                 if not text.endswith("\n") and len(block.values) and self._is_cut_short(lines[-1]):
                     block.values[-1] = np.nan
@@ -194,5 +194,5 @@ def _first_lines(path: Path) -> tuple[list[str], str]:
         raise RotationError("the file is empty")
     if len(re.findall(r"[\x00-\x08\x0e-\x19]", text[:4000])) > 4:
         raise RotationError("this is a binary file, not a table")
-    lines = re.split(r"\r\n?|\n", text)
+    lines = re.split(r"\r\n?|\n", without_colour_codes(text))
     return lines[:-1] if len(raw) == _SAMPLE_BYTES else lines, encoding

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from quatviz.core.errors import RotationError
 from quatviz.formats.pasted.tidying import tidied
+from quatviz.formats.text_file import without_colour_codes
 from quatviz.formats.typed_number import read_angle, read_number
 
 _DIGITS = r"(?:[0-9]{1,400}(?:\.[0-9]{0,400})?|\.[0-9]{1,400})(?:[eE][-+]?[0-9]{1,4})?"
@@ -155,7 +156,7 @@ def _scaled(numbers: list[Number]) -> list[Number]:
 
 
 def scan(text: str, degrees: bool | None) -> Scanned:
-    text, notes = tidied(text)
+    text, notes = tidied(without_colour_codes(text))
     numbers: list[Number] = []
     words: list[str] = []
     end = 0
