@@ -74,10 +74,9 @@ def _quickly(p: Array, q: Array, group: Group, angles: Array) -> NDArray[np.intp
     else:
         # Re(Q S P*) is the dot product of P*Q with S*, and the S* run through the group as the S do.
         relative = _CONJUGATE_PRODUCT @ (p.T.copy()[:, None] * q.T.copy()).reshape(16, -1)
-        norm_squared = _ONES @ (relative * relative)
+        cosines = (group.unsigned @ np.abs(relative, out=relative)).max(axis=0)
+        norm_squared = _ONES @ np.square(relative, out=relative)
         squares = [norm_squared]
-        dots = group.elements @ relative
-        cosines = np.abs(dots, out=dots).max(axis=0)
     cosines /= np.sqrt(norm_squared)
     np.arccos(cosines, out=angles)
     angles *= 2

@@ -37,6 +37,11 @@ class Group:
         exact = _COMPONENTS[np.abs(np.abs(elements)[..., None] - _COMPONENTS).argmin(-1)]
         return np.asarray(np.copysign(exact, elements))
 
+    @cached_property
+    def unsigned(self) -> Array:
+        """The distinct elements with their signs dropped. Each group holds its elements with every choice of signs."""
+        return np.unique(np.abs(self.elements), axis=0)
+
     @property
     def order(self) -> int:
         return len(self.elements)
