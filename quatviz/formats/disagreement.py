@@ -42,20 +42,24 @@ class _Fixes(NamedTuple):
     slack: float = 1.0
 
 
+def agree(p: Reading, q: Reading, symmetry: str = "1") -> bool:
+    """Within the digits given, and more closely than chance would."""
+    gap = misorientation_angles(p.quaternion, q.quaternion, symmetry)
+    by_chance = group_named(symmetry).order * distribution.cumulative(gap)
+    return bool(gap <= p.uncertainty + q.uncertainty + EXACT and by_chance < FALSE_ALARMS)
+
+
 def explanations(p: Reading, q: Reading, symmetry: str = "1", names: Sequence[str] = "PQ") -> list[Explanation]:
     """Empty for rotations that have nothing to do with each other."""
     first, second = names
     target, given = p.quaternion.wxyz, q.quaternion.wxyz
     tolerance = p.uncertainty + q.uncertainty + EXACT
-    gap = misorientation_angles(target, given)
-    if gap <= tolerance and distribution.cumulative(gap) < FALSE_ALARMS:
-        within = ", within the digits given" * bool(gap > EXACT)
+    if agree(p, q):
+        within = ", within the digits given" * bool(misorientation_angles(target, given) > EXACT)
         if algebra.dot(target, given) > 0:
             return [Explanation(f"{second} is the same rotation as {first}{within}.")]
         return [Explanation(f"{second} is the same rotation as {first}, with the other sign{within}.", -given)]
-    order = group_named(symmetry).order
-    gap = misorientation_angles(target, given, symmetry)
-    if gap <= tolerance and order * distribution.cumulative(gap) < FALSE_ALARMS:
+    if agree(p, q, symmetry):
         return [
             Explanation(
                 f"{second} is equivalent to {first} under the symmetry {symmetry}: they look the same.",

@@ -22,13 +22,13 @@ class Surd(NamedTuple):
     def value(self) -> float:
         return sum(factor * math.sqrt(root) for factor, root in self.terms) / self.denominator
 
-    def latex(self) -> str:
+    def latex(self, *, stacked: bool = True) -> str:
         terms, sign = sorted(self.terms, key=lambda term: term[0] < 0), ""
         if terms[0][0] < 0:
             terms, sign = [(-factor, root) for factor, root in terms], "-"
         above = "".join(_term_latex(*term) for term in terms).removeprefix("+")
         if len(terms) > 1:
-            return rf"{sign}\frac{{{above}}}{{{self.denominator}}}"
+            return sign + (rf"\frac{{{above}}}{{{self.denominator}}}" if stacked else f"({above})/{self.denominator}")
         return sign + above + (f"/{self.denominator}" if self.denominator > 1 else "")
 
 

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+from quatviz.core.arrays import Vector
+
 MIN_ZOOM, MAX_ZOOM = 0.4, 4.0
 
 
@@ -13,6 +15,11 @@ class Camera:
     azimuth: float = 30.0
     elevation: float = 16.0
     zoom: float = 1.0
+
+    @classmethod
+    def on(cls, direction: Vector) -> "Camera":
+        x, y, z = direction
+        return cls(math.degrees(math.atan2(y, x)), math.degrees(math.atan2(z, math.hypot(x, y))))
 
     def orbited(self, azimuth: float, elevation: float) -> "Camera":
         return Camera(

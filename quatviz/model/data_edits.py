@@ -5,8 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from quatviz.core.algebra import ONE
 from quatviz.core.arrays import Array
 from quatviz.core.errors import RotationError
+from quatviz.core.paths import nearer
 from quatviz.formats.files.orientations import Orientations
 from quatviz.model import edits
 from quatviz.model.animation import Animation
@@ -69,9 +71,8 @@ def pick(point: int) -> Edit:
         grains, points = grains_shown(state), state.viewing.points
         assert grains is not None
         name: Name = "q" if len(points) == 1 else "p"
-        return edits.in_turn(edits.assign(name, grains.wxyz[point]), view(points=(*points[: name == "q"], point)))(
-            state
-        )
+        state = edits.assign(name, nearer(grains.wxyz[point], ONE))(state)
+        return view(points=(*points[: name == "q"], point))(state)
 
     return edit
 

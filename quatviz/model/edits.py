@@ -80,6 +80,11 @@ def look_from(camera: Camera) -> Edit:
     return lambda state: replace(state, camera=camera)
 
 
+def look_along_the_axis(state: State) -> State:
+    """From its tip, so that a positive turn is anticlockwise."""
+    return replace(state, camera=Camera.on(state.edited.axis))
+
+
 def scrub(motion: Motion, progress: float) -> Edit:
     def edit(state: State) -> State:
         if motion == "difference" and state.display.layout == "single":

@@ -52,13 +52,13 @@ def difference_readout(state: State) -> DifferenceReadout:
         dot=numbers.signed(dot),
         arccos=rf"\theta=2\arccos|{P}\cdot{q_name}|=2\arccos\,{numbers.unsigned(abs(dot))}",
         remark=remark,
-        density=DENSITY if order == 1 else note(curve_name(state), "ink"),
+        density=DENSITY if order == 1 else note(curve_name(state.symmetry), "ink"),
         share=share_closer(state),
     )
 
 
-def curve_name(state: State) -> str:
-    return "Mackenzie’s curve" if state.symmetry == "432" else f"The exact curve for the group {state.symmetry}"
+def curve_name(symmetry: str) -> str:
+    return "Mackenzie’s curve" if symmetry == "432" else f"The exact curve for the group {symmetry}"
 
 
 def share_closer(state: State) -> str:

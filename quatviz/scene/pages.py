@@ -9,7 +9,7 @@ from quatviz.model.topics import TOPICS
 from quatviz.scene.difference_readout import difference_readout
 from quatviz.scene.explore import explore_scene
 from quatviz.scene.items import Canvas, Scene
-from quatviz.scene.palette import AXIS_ROLES
+from quatviz.scene.readouts import matrix_formula
 from quatviz.scene.tex import Numbers, P, Q, live
 from quatviz.scene.topics import open_topic
 from quatviz.scene.topics.base import Formulas
@@ -39,7 +39,11 @@ def presented_controls(state: State) -> Sequence[str]:
     """Those that the step names, unless a question from the room has led to another page."""
     if state.step and state.step.state.page == state.page:
         return state.step.controls
-    return open_topic(state).knobs[:4] if state.workspace in TOPICS else controls_of(state)[:3]
+    if state.workspace in TOPICS:
+        return open_topic(state).knobs[:4]
+    if state.workspace == "explore" and state.display.layout == "single":
+        return f"{state.editing}-angle", "matrix"
+    return controls_of(state)[:3]
 
 
 def main_animation(state: State) -> animation.Animation | None:
@@ -66,6 +70,5 @@ def formulas_of(state: State, panels: Sequence[str] = ()) -> tuple[Formulas, int
         readout = difference_readout(state)
         columns[0].append(rf"\theta&=2\arccos|{readout.dot_name}|={live(readout.angle, 'delta')}")
     if "matrix" in panels:
-        rows = (r"\quad ".join(map(numbers.signed, row, AXIS_ROLES)) for row in state.edited.matrix)
-        columns.append([f"{'R=' * (index == 1)}&{row}" for index, row in enumerate(rows)])
-    return columns, 10 + 31 * max(map(len, columns))
+        columns.append(["&", f"R=&{matrix_formula(state)}", "&"])  # it is three lines tall
+    return columns, 10 + 31 * max(map(len, columns)) + 14 * ("matrix" in panels)

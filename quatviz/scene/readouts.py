@@ -11,7 +11,8 @@ from quatviz.formats.exact import exact_form
 from quatviz.formats.number_text import fixed, padded, scientific
 from quatviz.model.display import EntryFormulas
 from quatviz.model.state import State
-from quatviz.scene.tex import UNITS, Numbers, live
+from quatviz.scene.palette import AXIS_ROLES
+from quatviz.scene.tex import UNITS, Numbers, live, tint
 
 _I, _J, _K = UNITS[1:]
 POLAR_FORM = rf"q=\cos\frac{{\theta}}{{2}}+\sin\frac{{\theta}}{{2}}\,(n_x{_I}+n_y{_J}+n_z{_K})"
@@ -75,14 +76,34 @@ def lock_notice(state: State) -> str:
     return ""
 
 
-def matrix_entries(state: State) -> list[tuple[str, bool]]:
+def matrix_entries(state: State, *, stacked: bool = True) -> list[tuple[str, bool]]:
     """By rows: each entry's text, and whether that is LaTeX."""
     values = state.edited.matrix.ravel().tolist()
     forms = [exact_form(value) if state.display.exact else None for value in values]
     return [
-        (form.latex(), True) if form else (padded(value, state.display.decimals), False)
+        (form.latex(stacked=stacked), True) if form else (padded(value, state.display.decimals), False)
         for value, form in zip(values, forms, strict=True)
     ]
+
+
+def matrix_formula(state: State) -> str:
+    cells = [
+        (tint(role, f"{{{text}}}") if is_latex else live(text, role))
+        for (text, is_latex), role in zip(matrix_entries(state, stacked=False), AXIS_ROLES * 3, strict=True)
+    ]
+    rows = r"\\".join(r"\;&\;".join(cells[start : start + 3]) + r"\phantom{|}" for start in (0, 3, 6))
+    return rf"\left[\begin{{matrix}}{rows}\end{{matrix}}\right]"
+
+
+def permutation_words(state: State) -> str:
+    """For a rotation that only exchanges the axes, since that can be read off the matrix's columns."""
+    matrix = state.edited.matrix
+    if np.abs(matrix - matrix.round()).max() > 1e-9 or matrix.trace() > 2.5:
+        return ""
+    ends = ("−" * int(column.sum() < 0) + "xyz"[int(np.abs(column).argmax())] for column in matrix.T)
+    moves = ", ".join(f"{start} → {end}" for start, end in zip("xyz", ends, strict=True))
+    why = " Around n they lie 120° apart: see View › Along the axis." if abs(matrix.trace()) < 0.5 else ""
+    return f"{state.editing.upper()} carries {moves}.{why}"
 
 
 def matrix_invariants(state: State) -> str:

@@ -16,6 +16,7 @@ from quatviz.model.settings import Theme
 from quatviz.model.state import Edit
 from quatviz.model.topics import WORKSPACES
 from quatviz.scene.bodies import BODIES
+from quatviz.ui.clipboard import copy_figure, copy_rotation
 
 if TYPE_CHECKING:
     from quatviz.ui.window import Window
@@ -88,12 +89,7 @@ def _spin(window: "Window") -> None:
 
 
 def _copy_as(name: str) -> Command:
-    def copy(window: "Window") -> None:
-        state = window.store.state
-        QGuiApplication.clipboard().setText(TARGETS[name].write(state.edited.quaternion))
-        window.notify(f"Copied {state.editing.upper()}: {TARGETS[name].title}.")
-
-    return Command(TARGETS[name].title, copy, "Ctrl+C" * (name == "wxyz"))
+    return Command(TARGETS[name].title, lambda window: copy_rotation(window.context, name), "Ctrl+C" * (name == "wxyz"))
 
 
 def _body(name: BodyName) -> Command:
@@ -122,12 +118,6 @@ def _recent_files(window: "Window") -> list[Command]:
     return [opening(Path(name)) for name in window.desk.recent]
 
 
-def _copy_figure(window: "Window") -> None:
-    from quatviz.ui.export_dialog import copy_figure
-
-    copy_figure(window.context)
-
-
 PRESENTING = [
     Command("Next step", lambda window: window.presenter.advance(1), "Right | Down | Space"),
     Command("Previous step", lambda window: window.presenter.advance(-1), "Left | Up | Backspace"),
@@ -152,7 +142,7 @@ MENUS = [
             Command("Save lesson &as…", lambda window: window.desk.save(ask=True), "Ctrl+Shift+S", enabled=_has_step),
             Command("Save s&cene as…", lambda window: window.desk.save_scene()),
             None,
-            Command("Copy &figure", _copy_figure, "Ctrl+Shift+C"),
+            Command("Copy &figure", lambda window: copy_figure(window.context), "Ctrl+Shift+C"),
             Command("&Export…", lambda window: window.exporter.open_afresh(), "Ctrl+E"),
             None,
             Command("&Quit", lambda window: window.close(), "Ctrl+Q"),
@@ -201,6 +191,7 @@ MENUS = [
             _editing("From the front (+&x)", edits.look_from(camera.FROM_X), f"{_ALT}+X"),
             _editing("From the side (+&y)", edits.look_from(camera.FROM_Y), f"{_ALT}+Y"),
             _editing("From above (+&z)", edits.look_from(camera.FROM_Z), f"{_ALT}+Z"),
+            _editing("Along the ax&is", edits.look_along_the_axis, f"{_ALT}+N"),
             None,
             Menu(
                 "&Show",
@@ -239,6 +230,7 @@ MENUS = [
             ),
             Command("Pre&sent", lambda window: window.presenter.toggle(), "F5"),
             None,
+            Command("&Write a new lesson", lambda window: window.new_lesson()),
             Command(
                 "&Edit the lesson",
                 lambda window: window.set_writing(not window.writing),

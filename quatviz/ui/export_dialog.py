@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QFormLayout, QProgressBar, QSpinBox, QWidget
 
 from quatviz.core.errors import RotationError
@@ -14,21 +13,16 @@ from quatviz.model import film
 from quatviz.model.film import Frame
 from quatviz.model.state import State
 from quatviz.render.export import LARGEST_SIDE, SMALLEST_SIDE, STILLS, VIDEOS, export
-from quatviz.render.figure import Look, figure_image
+from quatviz.render.figure import Look
 from quatviz.scene import pages
 from quatviz.ui import theme
+from quatviz.ui.clipboard import FIGURE_SIZE
 from quatviz.ui.context import Context
 from quatviz.ui.file_dialogs import ask_where_to_save
 from quatviz.ui.widgets.buttons import Button, Segments
 from quatviz.ui.widgets.text import STRETCH, explain, label, paragraph, row
 
 _SIZES = {".gif": (960, 540), ".mp4": (1280, 720)}
-_USUAL_SIZE = 1920, 1080
-
-
-def copy_figure(context: Context) -> None:
-    QGuiApplication.clipboard().setImage(figure_image(context.state, Look(*_USUAL_SIZE, theme.look.palette)))
-    context.notify("The figure is on the clipboard.")
 
 
 def frames_for(state: State, suffix: str, *, whole_lesson: bool) -> list[Frame]:
@@ -46,7 +40,7 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Export – quatviz")
         self._context = context
-        self._suffix, self._folder = ".png", Path()
+        self._suffix = ".png"
         self._whole_lesson = self._transparent = False
         self._job: tuple[Generator[int, None, None], Path] | None = None
         self._steps = QTimer(self, interval=0)
@@ -93,7 +87,7 @@ class ExportDialog(QDialog):
 
     def _choose_format(self, suffix: str) -> None:
         self._suffix = suffix
-        for box, side in zip((self._width, self._height), _SIZES.get(suffix, _USUAL_SIZE), strict=True):
+        for box, side in zip((self._width, self._height), _SIZES.get(suffix, FIGURE_SIZE), strict=True):
             box.setValue(side)
         self._whole_lesson = suffix == ".pdf"
         self._show_choices()
@@ -119,7 +113,7 @@ class ExportDialog(QDialog):
         self.message.setText("It has the window’s theme, its formulas, and the caption of the open step.")
 
     def _ask_and_start(self) -> None:
-        if path := ask_where_to_save(self, "Export", self._folder / f"quatviz{self._suffix}"):
+        if path := ask_where_to_save(self, "Export", Path(f"quatviz{self._suffix}")):
             self.start(path)
 
     def start(self, path: Path) -> None:
@@ -131,7 +125,7 @@ class ExportDialog(QDialog):
         except RotationError as error:
             self.message.setText(sentence(error))
             return
-        self._job, self._folder = (export(path, frames, look), path), path.parent
+        self._job = export(path, frames, look), path
         self._progress.setRange(0, len(frames))
         self._progress.show()
         self.message.setText(f"Writing {path.name}…")

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from quatviz.core.errors import RotationError
 from quatviz.core.euler import CONVENTIONS
+from quatviz.formats.disagreement import agree
 from quatviz.formats.forms import Reading, form_in_words
 from quatviz.formats.number_text import sentence
 from quatviz.formats.pasted import NeedsForm, parse_rotation
@@ -38,8 +39,10 @@ class PasteStrip(Panel):
         self.message = paragraph(ink="ink", size=14)
         self._choices = row()
         self.column.setContentsMargins(px(14), px(6), px(14), px(7))
-        self.column.addWidget(self.message)
-        self.column.addLayout(row(self._choices, STRETCH, Button("Dismiss", self.hide, kind="chip")))
+        top = row(self.message, Button("Dismiss", self.hide, kind="chip"), spacing=10)
+        top.setStretch(0, 1)
+        self.column.addLayout(top)
+        self.column.addLayout(row(self._choices, STRETCH))
         self._gesture = object()
         self._target: Name = "p"
         self._about: Orientation | None = None
@@ -70,13 +73,23 @@ class PasteStrip(Panel):
         self._about = None
         self.send(edits.orientation(lambda old: old.with_reading(reading), self._target), self._gesture)
         others = reading.others if others is None else others
-        buttons = []
+        buttons: list[QWidget] = []
         for other_title, other in others:
             rest = (*(each for each in others if each[1] is not other), (title or "as at first", reading))
-            buttons.append(self._button(f"Read it {other_title}", partial(self._use, other, other_title, rest)))
+            use = partial(self._use, other, other_title, rest)
+            if name := self._agrees_with(other):
+                buttons.append(Button(f"Read it {other_title}: it then agrees with {name}", use, kind="primary"))
+            else:
+                buttons.append(self._button(f"Read it {other_title}", use))
         how = f", {title}" if title.startswith(("in ", "by ")) else ""
         understood = f"{self._target.upper()} was read as {form_in_words(reading.form)}{how}."
-        self._say(" ".join((understood, *reading.notes)), "ink", buttons)
+        agreement = [f"It is the same rotation as {name}."] if (name := self._agrees_with(reading)) else []
+        self._say(" ".join((understood, *reading.notes, *agreement)), "ink", buttons)
+
+    def _agrees_with(self, reading: Reading) -> str:
+        """The other orientation's name, if it is this rotation to the digits given."""
+        name: Name = "q" if self._target == "p" else "p"
+        return name.upper() if agree(self.context.state.stored(name).reading, reading) else ""
 
     def _button(self, title: str, pressed: Callable[[], None]) -> QWidget:
         return Button(title, pressed, kind="chip")

@@ -175,6 +175,8 @@ class Window(QMainWindow):
     def add_step(self) -> None:
         self.set_writing(True)
         self._refresh()  # the editor must be on show before its caption can take the keyboard
+        if (lesson := self.store.state.lesson) and self.desk.is_built_in and not self.desk.unsaved:
+            self.notify(f"The step was added to “{lesson.title}”. Lessons › Write a new lesson starts one of your own.")
         self._lesson_editor.add_step()
 
     def refresh_soon(self) -> None:

@@ -13,6 +13,7 @@ from quatviz.scene import pages
 from quatviz.scene.caption_text import caption_of
 from quatviz.scene.items import Label
 from quatviz.scene.tex import LIVE
+from quatviz.ui.lessons.presented import presented_caption
 from quatviz.ui.widgets.buttons import Dropdown, Segments
 from quatviz.ui.widgets.fields import NumberField
 from quatviz.ui.widgets.formula import CaptionView, FormulaBlock, FormulaLine
@@ -36,6 +37,7 @@ def check_the_screen(user):
 class Screen:
     def __init__(self, user):
         self.stage, self._widgets = user.window.stage, user.visible()
+        self.presenting = user.window.presenter.active
 
     def all(self, kind):
         return [widget for widget in self._widgets if isinstance(widget, kind)]
@@ -149,4 +151,4 @@ def formulas_and_caption(screen, state):
     for block in screen.all(FormulaBlock):
         assert block.columns == pages.formulas_of(state)[0]
     for caption in screen.all(CaptionView):
-        assert caption.pieces == caption_of(state)
+        assert caption.pieces == (presented_caption if screen.presenting else caption_of)(state)

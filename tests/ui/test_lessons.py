@@ -157,3 +157,17 @@ def test_typing_after_adding_a_step_writes_its_caption(user):
     user.press("Ctrl+K")
     user.write("A - b")
     assert user.state.step.caption == "A - b"
+
+
+def test_a_visit_to_another_page_says_how_to_return(user):
+    user.window.desk.open(lesson_file.built_in("sandwich"))
+    user.press("F5", "Ctrl+3")
+    assert user.find("Caption").accessibleDescription() == "R returns to step 1."
+    user.press("R")
+    assert user.state.page == "sandwich" and "returns" not in user.find("Caption").accessibleDescription()
+
+
+def test_adding_to_a_built_in_lesson_says_so(user):
+    user.window.desk.open(lesson_file.built_in("order"))
+    user.press("Ctrl+K")
+    assert "added to “Order matters”" in user.window.header.notice.text()

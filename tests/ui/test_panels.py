@@ -189,3 +189,16 @@ def test_scrubbing_and_playing_move_every_readout(user):
     user.qtbot.waitUntil(lambda: user.state.p.angle > math.radians(45))
     user.click("Spin")
     assert user.field("Angle").text() == f"{math.degrees(user.state.p.angle):.1f}°"
+
+
+def test_a_turn_that_permutes_the_axes_says_so_and_can_be_seen_along_its_axis(user):
+    user.click("1,1,1")
+    user.type("Angle", "120")
+    assert any(label.text().startswith("P carries x → y, y → z, z → x.") for label in user.visible(QLabel))
+    user.command("Along the axis")
+    space = user.window.stage.scene.panes[0].projection
+    assert_allclose(space.project(np.ones(3))[:2], space.rect.centre)
+    assert space.project(np.ones(3))[2] < space.project(np.zeros(3))[2]
+    user.click("z")
+    user.type("Angle", "90")
+    assert any(label.text() == "P carries x → y, y → −x, z → z." for label in user.visible(QLabel))

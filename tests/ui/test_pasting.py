@@ -84,3 +84,16 @@ def test_an_explanation_that_came_due_in_another_workspace_is_there_on_return(us
     user.qtbot.wait(400)
     user.command("Explore")
     user.qtbot.waitUntil(lambda: any("inverse" in label.text() for label in user.visible(QLabel)))
+
+
+def test_the_strip_says_which_reading_agrees_and_the_panel_copies_it_as_code(user):
+    user.window.paste_strip.paste("w: 0.8 x: 0.2 y: -0.4 z: 0.4")
+    user.command("Edit Q")
+    user.window.paste_strip.paste("[0.2, -0.4, 0.4, 0.8]")
+    user.settle()
+    user.click("Read it as xyzw: it then agrees with P")
+    assert "same rotation as P" in user.window.paste_strip.message.text()
+    menu = user.find("Copy…").menu()
+    menu.aboutToShow.emit()
+    next(action for action in menu.actions() if action.text() == "SciPy").trigger()
+    assert "from_quat([0.2, -0.4, 0.4, 0.8])" in QApplication.clipboard().text()

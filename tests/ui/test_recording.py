@@ -3,6 +3,7 @@ import pytest
 from PySide6.QtWidgets import QLabel
 
 from quatviz import read_orientations
+from quatviz.scene.items import Label
 from tests.formats.test_files import CLEAN, SQUARE, TURNS, WXYZ, rows
 from tests.rotations import apart
 
@@ -79,3 +80,11 @@ def test_an_angle_that_hovers_at_a_half_turn_leaves_its_plot_clear(user, open_te
     left, top, width, height = map(int, user.window.stage.scene.panes[3].projection.rect)
     between = user.view()[top + height // 8 : top + 3 * height // 8, left + 5 : left + width]
     assert np.ptp(between) < 12
+
+
+def test_a_map_names_its_curve_and_leaves_out_pairs_within_a_grain(user, open_text):
+    points = "".join(f"{np.radians(30) * (x > 1)} 0 0 {x} {y} 1 1 0\n" for x in range(4) for y in range(2))
+    open_text("# Symmetry 43\n" + points, "a.ang")
+    words = [label.text for pane in user.window.stage.scene.panes for label in pane.all(Label)]
+    assert "2 pairs, mean 30.0°; the 80 % under 4.5° are left out" in words  # of ten neighbours, two cross the border
+    assert "—  Mackenzie’s curve, mean 40.7°" in words

@@ -1,6 +1,5 @@
 """An orientation map, coloured by misorientation from P, beside its histograms and the exact curve."""
 
-import math
 from functools import lru_cache
 
 import numpy as np
@@ -17,13 +16,12 @@ from quatviz.scene import density_plot, dragging
 from quatviz.scene.captions import titled
 from quatviz.scene.items import Bitmap, Canvas, Dots, Item, Label, Pane, Scene
 from quatviz.scene.palette import rgb
-from quatviz.scene.plot import Axis, Plot, curve, segment
+from quatviz.scene.plot import Axis, Plot
 from quatviz.scene.projection import Pixel, Plane, Rect
-from quatviz.scene.topics.common import angle_label
+from quatviz.scene.recording.histograms import histogram_panes
 
 _MOST_PIXELS = 640
-_BELOW_LABEL = 0.86
-"""The share of a plot's height that its bars may take."""
+_GREY = (150, 155, 165, 255)
 # Lightness falls all the way, so the order survives colour blindness and grey print.
 _RAMP = np.array([rgb(code) for code in ("#fff1a8", "#8fd6a0", "#2fa3b0", "#2c5ba5", "#251a5c")])
 
@@ -52,7 +50,7 @@ def point_at_pixel(grains: Grains) -> NDArray[np.intp]:
 @lru_cache(maxsize=2)
 def _bitmap(grains: Grains, p: Quaternion) -> NDArray[np.uint8]:
     points = point_at_pixel(grains)
-    image = np.zeros((*points.shape, 4), np.uint8)
+    image = np.full((*points.shape, 4), _GREY if grains.grid.gridded else 0, np.uint8)
     angles = misorientation_angles(p, grains.wxyz[points[points >= 0]], grains.symmetry)
     image[points >= 0] = _coloured(angles / curve_of(GROUPS[grains.symmetry]).largest)
     return image
@@ -89,28 +87,6 @@ def _map_pane(state: State, grains: Grains, rect: Rect) -> Pane:
     )
 
 
-@lru_cache(maxsize=2)
-def _histograms(grains: Grains, degrees: bool) -> list[tuple[str, str, Axis, list[Item]]]:
-    exact, found = curve_of(GROUPS[grains.symmetry]), []
-    edges = np.linspace(0, math.radians(density_plot.last_degree(exact)), 51)
-    angles, heights = density_plot.samples(exact)
-    for title, values, role in (
-        ("random pairs", grains.between_random_pairs, "result"),
-        ("neighbours", grains.between_neighbours, "cross"),
-    ):
-        tops = np.histogram(values, edges)[0] / max(len(values), 1) / np.diff(edges)
-        # Neighbours inside a grain would dwarf all else, so tall bars are cut, and their share is given.
-        ceiling = min(max(tops.max(), heights.max()), 2.3 * heights.max())
-        y = density_plot.density_axis(ceiling / _BELOW_LABEL, degrees=degrees)
-        items = [*density_plot.histogram(edges, np.minimum(tops, ceiling), role), curve(angles, heights, "ink")]
-        if (cut := tops > ceiling).any():
-            share, corner = 100 * tops[cut] @ np.diff(edges)[cut], np.array((edges[1:][cut].max(), ceiling))
-            items.append(Label(corner, f"cut bars hold {share:.0f} %", role, 14, anchor=(0, 0), offset=(6, 2)))
-        words = f"Between {title}" if len(values) else f"No {title}"
-        found.append((words, role, y, items))
-    return found
-
-
 def map_scene(state: State, grains: Grains, canvas: Canvas) -> Scene:
     degrees, exact = state.display.degrees, curve_of(GROUPS[grains.symmetry])
     left, right = canvas.rect.columns(1, 1)
@@ -118,32 +94,14 @@ def map_scene(state: State, grains: Grains, canvas: Canvas) -> Scene:
         "now click another point for Q" if len(state.viewing.points) == 1 else "click two points to make them P and Q"
     )
     heading, left = titled(left, canvas, "Misorientation from P", below=prompt)
-    picture, scale = left.inset(20, 4, 20, 0).rows(9, 1)
+    picture, scale = left.inset(20, 4, 20, 0).rows(6.5, 1)
     x = density_plot.theta_axis(exact, degrees=degrees)
-    key = Axis(0, exact.largest, tuple(tick for tick in x.ticks if tick[0] <= exact.largest + 1e-6))
+    has_grey = grains.grid.gridded and bool((point_at_pixel(grains) < 0).any())
+    ticks = tuple(tick for tick in x.ticks if tick[0] <= exact.largest + 1e-6)
+    key = Axis(0, exact.largest, ticks, "grey is another phase, or not indexed" * has_grey)
     panes = [
         _map_pane(state, grains, picture),
         heading,
         Plot(scale, canvas.scale, key, Axis(0, 1)).pane([Bitmap(_SCALE, (0, 1), (exact.largest, 0))]),
     ]
-    between = misorientation_angles(state.p.wxyz, state.q.wxyz, grains.symmetry)
-    for (words, role, y, items), rect in zip(
-        _histograms(grains, degrees), right.inset(0, 0, 8, 0).rows(1, 1), strict=True
-    ):
-        heading, rect = titled(rect, canvas, words, role)
-        text = Label(
-            np.array((between, _BELOW_LABEL * y.high)),
-            f"P to Q: {angle_label(state, between)}",
-            "delta",
-            15,
-            "bold",
-            (0.5 * (between > 0.1 * x.high), 1),
-            halo=True,
-        )
-        panes += [
-            Plot(rect, canvas.scale, x, y).pane(
-                [*items, segment((between, 0), (between, _BELOW_LABEL * y.high), "delta", 1.6, True), text]
-            ),
-            heading,
-        ]
-    return Scene(canvas, panes)
+    return Scene(canvas, [*panes, *histogram_panes(state, grains, right.inset(0, 0, 8, 0), canvas)])

@@ -19,6 +19,8 @@ from quatviz.scene.bodies import Body, body_with
 from quatviz.scene.items import Handle, Item, Pane, Solid
 from quatviz.scene.projection import Rect, Space
 
+FEWEST_JUDGED = 20
+
 
 def body_of(state: State) -> Body:
     return body_with(state.display.body, NO_SYMMETRY, state.mesh)
@@ -65,7 +67,7 @@ def judgement(tally: Tally) -> tuple[str, str]:
     def short(value: float) -> str:
         return trimmed(value, 4) if value >= 0.001 else scientific(value)
 
+    if tally.count < FEWEST_JUDGED:
+        return f"it needs {FEWEST_JUDGED} pairs", "Too few pairs to tell"
     figures = f"widest gap {short(tally.distance)}, where chance allows {short(tally.allowed_distance)}"
-    if tally.count < 20:
-        return figures, "Too few pairs to tell"
     return figures, "It fits the curve" if tally.fits else "It does not fit the curve"

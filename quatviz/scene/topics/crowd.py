@@ -24,7 +24,7 @@ from quatviz.scene.plot import Plot, area, curve, number_axis, segment
 from quatviz.scene.projection import Pixel, Rect, Space
 from quatviz.scene.tex import Numbers, live, note
 from quatviz.scene.topics.base import Formulas, Topic
-from quatviz.scene.topics.common import angle_label, judgement, space_in
+from quatviz.scene.topics.common import FEWEST_JUDGED, angle_label, judgement, space_in
 
 _MOST = 2000
 _RADIUS = 1.0
@@ -89,6 +89,10 @@ def _crowd_pane(state: State, rect: Rect) -> Pane:
     return Pane(rect, space, items, [dragging.clicking(lambda pixel: bool(distances(pixel).min() < reach), pick)])
 
 
+def _shows_a_pair(tally: Tally) -> bool:
+    return 0 < tally.count <= 1000
+
+
 def _plot_pane(state: State, tally: Tally, rect: Rect, canvas: Canvas) -> tuple[Pane, Rect]:
     exact, degrees = tally.experiment.curve, state.display.degrees
     angles, heights = density_plot.samples(exact)
@@ -100,13 +104,15 @@ def _plot_pane(state: State, tally: Tally, rect: Rect, canvas: Canvas) -> tuple[
         items: list[Item] = [area(EDGES[shown], tally.shares[shown], "result", 0.3)]
     else:
         edges, tops = density_plot.bars(tally)
-        y = density_plot.density_axis(max(1.4 * heights.max(), 1.1 * tops.max()), degrees=degrees)
+        under_the_pair = tops[edges[:-1] < 0.45 * x.high].max() / 0.58 * _shows_a_pair(tally)
+        y = density_plot.density_axis(max(1.4 * heights.max(), 1.1 * tops.max(), under_the_pair), degrees=degrees)
         items = density_plot.histogram(edges, tops, "result") if tally.count else []
     items.append(curve(angles, heights, "ink", 2.4))
-    between = state.difference.angle
-    items.append(segment((between, 0), (between, 0.92 * y.high), "delta", 1.8, dashed=True))
-    text = f"P to Q: {angle_label(state, between)}"
-    items.append(Label(np.array((between, y.high)), text, "delta", 16, "bold", (0.5, 0), halo=True))
+    if len(_picked(state)) == 2 or not state.step:  # in a lesson, P and Q mean nothing until they are picked
+        between = state.difference.angle
+        items.append(segment((between, 0), (between, 0.92 * y.high), "delta", 1.8, dashed=True))
+        text = f"P to Q: {angle_label(state, between)}"
+        items.append(Label(np.array((between, y.high)), text, "delta", 16, "bold", (0.5, 0), halo=True))
     if 0 < tally.count < QUICK_PAIRS:
         items.append(Dots(np.array([(tally.experiment.pair(tally.count - 1)[2], 0)]), "result", 13))
     plot = Plot(rect, canvas.scale, x, y)
@@ -115,7 +121,7 @@ def _plot_pane(state: State, tally: Tally, rect: Rect, canvas: Canvas) -> tuple[
 
 def _latest_pair(state: State, tally: Tally, plot: Rect, canvas: Canvas) -> list[Pane]:
     """In the corner of the plot that the curve leaves empty."""
-    if not 0 < tally.count <= 1000:
+    if not _shows_a_pair(tally):
         return []
     *pair, angle = tally.experiment.pair(tally.count - 1)
     corner = Rect(plot.x + 4, plot.y + 0.07 * plot.height, 0.4 * plot.width, 0.33 * plot.height)
@@ -144,10 +150,10 @@ def scene(state: State, canvas: Canvas) -> Scene:
 def formulas(state: State) -> Formulas:
     if state.controls.histogram == "hidden":
         picked = len(_picked(state)) == 2
-        return [[f"{note('from P to Q:')}{Numbers(state.display).angle(state.difference.angle, 'delta')}"]] * picked
+        return [[f"{note('from P to Q: ')}{Numbers(state.display).angle(state.difference.angle, 'delta')}"]] * picked
     tally, numbers = tally_of(state), Numbers(replace(state.display, decimals=4))
     exact = tally.experiment.curve
-    law = DENSITY if state.group.order == 1 else note(curve_name(state), "ink")
+    law = DENSITY if state.group.order == 1 else note(curve_name(state.symmetry), "ink")
 
     def compared(name: str, truth: float) -> str:
         measured = (
@@ -158,11 +164,11 @@ def formulas(state: State) -> Formulas:
         return rf"{note(name)}&\;{measured}\quad {note('exactly')}\;{numbers.angle(truth)}"
 
     figures, verdict = judgement(tally) if tally.count else ("no pairs yet", "Measure some pairs")
-    if tally.count and not tally.fits:
+    if tally.count >= FEWEST_JUDGED and not tally.fits:
         verdict += ", as happens by chance in 1 run of 100"
     return [
         [f"&{law}", compared("mean", exact.mean), compared("median", exact.median)],
-        [f"&{note('Kolmogorov–Smirnov test', 'ink')}", f"&{note(figures)}", f"&{note(verdict, 'result')}"],
+        [f"&{note('Kolmogorov–Smirnov test')}", f"&{note(figures)}", f"&{note(verdict, 'ink')}"],
     ]
 
 

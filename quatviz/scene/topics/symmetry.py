@@ -50,7 +50,9 @@ def scene(state: State, canvas: Canvas) -> Scene:
     left, right = canvas.rect.columns(1, 1)
     upper, lower = right.inset(0, 0, 10, 0).rows(2.6, 1)
     left_title, left = titled(left, canvas, "Q, and P in glass")
-    right_title, upper = titled(upper, canvas, "Without symmetry" if state.group.order == 1 else curve_name(state))
+    right_title, upper = titled(
+        upper, canvas, "Without symmetry" if state.group.order == 1 else curve_name(state.symmetry)
+    )
     angles, heights = density_plot.samples(exact)
     y = density_plot.density_axis(1.08 * heights.max(), degrees=degrees)
     plot = Plot(upper, canvas.scale, density_plot.theta_axis(exact, degrees=degrees), y)

@@ -45,9 +45,17 @@ class LessonDesk(QObject):
 
     @property
     def unsaved(self) -> bool:
-        lesson = self._context.state.lesson
-        stored = self._stored.get(lesson.origin) if lesson else None
+        lesson, stored = self._context.state.lesson, self._as_stored
         return bool(lesson and lesson.steps and not (stored and stored.lesson == lesson))
+
+    @property
+    def is_built_in(self) -> bool:
+        return bool((stored := self._as_stored) and stored.path is None)
+
+    @property
+    def _as_stored(self) -> _Stored | None:
+        lesson = self._context.state.lesson
+        return self._stored.get(lesson.origin) if lesson else None
 
     def open(self, lesson: Lesson, path: Path | None = None, *, stored: bool = True) -> bool:
         if not self.may_discard():
@@ -88,7 +96,7 @@ class LessonDesk(QObject):
         if not (lesson and lesson.steps):
             self._context.notify("There is no step to save yet.")
             return False
-        stored = self._stored.get(lesson.origin)
+        stored = self._as_stored
         path = stored.path if stored and stored.path and not ask else self._ask_for_path("Save the lesson", "lesson")
         if not (path and self._write(lesson, path)):
             return False
@@ -149,6 +157,8 @@ class LessonDesk(QObject):
 
     def update_copy(self) -> None:
         lesson = self._context.state.lesson
+        name = stored.path.name.replace("[*]", "[*][*]") if (stored := self._as_stored) and stored.path else ""
+        self._parent.setWindowTitle(f"{name}[*] – quatviz" if name else "quatviz[*]")
         self._parent.setWindowModified(self.unsaved)
         try:
             if lesson and self.unsaved:

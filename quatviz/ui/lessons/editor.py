@@ -16,10 +16,11 @@ from quatviz.model.state import State
 from quatviz.model.topics import TOPICS, WORKSPACES
 from quatviz.scene import pages
 from quatviz.scene.caption_text import NAMES, caption_of
+from quatviz.scene.tex import spoken
 from quatviz.ui.context import Context
 from quatviz.ui.panel import Panel
 from quatviz.ui.theme import px
-from quatviz.ui.widgets.buttons import Button
+from quatviz.ui.widgets.buttons import Button, MenuButton
 from quatviz.ui.widgets.fields import Field, is_history_key
 from quatviz.ui.widgets.formula import CaptionView
 from quatviz.ui.widgets.text import explain, row
@@ -29,7 +30,7 @@ _CAPTION_HELP = f"Put formulas between dollar signs, in LaTeX. These stand for l
 
 
 def _title_of(key: str) -> str:
-    return "Spin" if key == "spin" else PANELS.get(key) or KNOBS[key].title
+    return {"spin": "Spin", "equivalent": "Which equivalent turn", **PANELS}.get(key) or KNOBS[key].title
 
 
 def _page_title(state: State) -> str:
@@ -39,7 +40,7 @@ def _page_title(state: State) -> str:
 def _step_titles(state: State) -> tuple[list[str], int]:
     steps = state.lesson.steps if state.lesson else ()
     titles = [
-        f"{number}  {' '.join(step.caption[:60].split()) or _page_title(step.state)}"
+        f"{number}  {spoken(step.caption[:60].replace('$', '')) or _page_title(step.state)}"
         for number, step in enumerate(steps, 1)
     ]
     return titles, state.step_index
@@ -92,8 +93,8 @@ class LessonEditor(Panel):
 
         of_a_step = [
             Button("Replace", self._replace, "Give this step the present picture. It keeps its caption."),
-            self._menu_button("Controls", self._fill_controls, "What is on screen when this step is presented."),
-            self._menu_button("Plays", self._fill_plays, "What starts moving when this step is reached."),
+            MenuButton("Controls…", self._fill_controls, "What is on screen when this step is presented."),
+            MenuButton("Plays…", self._fill_plays, "What starts moving when this step is reached."),
             Button("Earlier", self.sender_of(lesson_edits.move_step(-1))),
             Button("Later", self.sender_of(lesson_edits.move_step(1))),
             Button("Delete", self.sender_of(lesson_edits.delete_step)),
@@ -104,13 +105,6 @@ class LessonEditor(Panel):
         self.column.addLayout(row(title, Button("Save", save), Button("Done", done)))
         self.column.addLayout(row(self._steps, writing))
         self.column.addLayout(row(add, *of_a_step))
-
-    def _menu_button(self, title: str, fill: Callable[[QMenu], None], meaning: str) -> Button:
-        button, menu = Button(f"{title}…", lambda: None, meaning), QMenu(self)
-        menu.aboutToShow.connect(menu.clear)
-        menu.aboutToShow.connect(lambda: fill(menu))
-        button.setMenu(menu)
-        return button
 
     def _fill_controls(self, menu: QMenu) -> None:
         if step := self.context.state.step:

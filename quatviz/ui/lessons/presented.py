@@ -6,7 +6,8 @@ from typing import Literal
 from PySide6.QtCore import Qt
 
 from quatviz.model.knobs import KNOBS, PANELS, Expression, Pairs
-from quatviz.scene.caption_text import caption_of
+from quatviz.model.state import State
+from quatviz.scene.caption_text import Piece, caption_of
 from quatviz.ui.context import Context
 from quatviz.ui.knobs import Knobs
 from quatviz.ui.lessons.bar import place_in_lesson
@@ -47,6 +48,13 @@ def control_panels(context: Context, keys: Sequence[str], place: Place) -> list[
     return panels
 
 
+def presented_caption(state: State) -> list[Piece]:
+    """On a visit to another page, the step's words would be about a picture that is not there."""
+    if state.step and state.step.state.page != state.page:
+        return [Piece(f"R returns to step {state.step_index + 1}.")]
+    return caption_of(state)
+
+
 class PresentedCaption(Panel):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Lesson")
@@ -58,5 +66,5 @@ class PresentedCaption(Panel):
         self.column.setSpacing(0)
         self.column.addWidget(caption)
         self.column.addWidget(place)
-        self.watch(caption_of, caption.set_pieces)
+        self.watch(presented_caption, caption.set_pieces)
         self.watch(place_in_lesson, place.set_text)

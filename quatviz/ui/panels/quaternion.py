@@ -2,17 +2,19 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QVBoxLayout
+from PySide6.QtWidgets import QMenu, QVBoxLayout
 
+from quatviz.formats.snippets import TARGETS
 from quatviz.model import edits
 from quatviz.model.orientation import Orientation
 from quatviz.model.state import Edit
 from quatviz.scene import readouts
 from quatviz.scene.palette import COMPONENT_ROLES
+from quatviz.ui.clipboard import copy_rotation
 from quatviz.ui.context import Context
 from quatviz.ui.panel import Panel
 from quatviz.ui.theme import px
-from quatviz.ui.widgets.buttons import Button
+from quatviz.ui.widgets.buttons import Button, MenuButton
 from quatviz.ui.widgets.fields import FieldGroup, NumberField
 from quatviz.ui.widgets.formula import FormulaLine
 from quatviz.ui.widgets.slider import Slider
@@ -66,7 +68,12 @@ class QuaternionPanel(Panel):
             )
         }
         self.column.addSpacing(px(2))
-        self.column.addLayout(row(*self.buttons.values()))
+        copy = MenuButton("Copy…", self._list_targets, "As numbers, or as code in another program's own order.")
+        self.column.addLayout(row(*self.buttons.values(), copy, spacing=4))
+
+    def _list_targets(self, menu: QMenu) -> None:
+        for name, target in TARGETS.items():
+            menu.addAction(target.title, partial(copy_rotation, self.context, name))
 
     def _slide(self, index: int, value: float, gesture: object) -> None:
         self.send(edits.orientation(lambda orientation: orientation.with_component(index, value)), gesture)

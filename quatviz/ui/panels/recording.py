@@ -52,7 +52,7 @@ class FilesPanel(Panel):
             "Compare with…", lambda: context.opener().choose(beside=True), "Open a second log beside this one."
         )
         self.column.addLayout(row(Button("Open…", lambda: context.opener().choose(), kind="primary"), compare))
-        self.watch(lambda state: logs_of(state) is not None, compare.setEnabled)
+        self.watch(lambda state: logs_of(state) is not None, compare.setVisible)
 
         self.comparison, self.notes = paragraph(ink="ink", size=14), paragraph()
         correct = Toggle(

@@ -5,14 +5,18 @@ from PySide6.QtCore import Qt
 from quatviz.model import animation, edits
 from quatviz.model.display import Layout
 from quatviz.model.state import Motion, Name
+from quatviz.scene.readouts import permutation_words
 from quatviz.ui.context import Context
 from quatviz.ui.panel import Panel
 from quatviz.ui.theme import px
 from quatviz.ui.widgets.buttons import Button, Dropdown, Segments, Toggle
 from quatviz.ui.widgets.slider import Slider
-from quatviz.ui.widgets.text import label, row
+from quatviz.ui.widgets.text import label, restyle, row
 
-HINT = "Drag the object to turn it  ·  drag the background, or right-drag, to orbit  ·  scroll to zoom  ·  "
+_HINT = (
+    "Drag the object to turn it  ·  drag the background, or right-drag, to orbit  ·  scroll to zoom  ·  "
+    "double-click to reset the view"
+)
 _LAYOUTS: dict[Layout, str] = {"single": "One", "overlay": "Overlay", "side-by-side": "Side by side"}
 
 
@@ -39,12 +43,18 @@ class TransportPanel(Panel):
         self.spin = Toggle("Spin", self._spin, "Keep turning about the axis.")
         self.watch(lambda _: context.player.playing == "spin", self.spin.setChecked)
 
-        hint = label(HINT + "double-click to reset the view", "muted", 13)
-        hint.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-        hint.setMinimumWidth(1)
+        self.hint = label(size=13)
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        self.hint.setMinimumWidth(1)
+        # A lesson has words of its own, and would not want its answers given away.
+        self.watch(lambda state: "" if state.step else permutation_words(state), self._show_hint)
         self.column.setContentsMargins(px(14), px(2), px(14), px(10))
-        self.column.addWidget(hint)
+        self.column.addWidget(self.hint)
         self.column.addLayout(row(self.layouts, row(self.play, self.motion, self.progress, self.spin), spacing=22))
+
+    def _show_hint(self, remark: str) -> None:
+        self.hint.setText(remark or _HINT)
+        restyle(self.hint, "ink", "ink" if remark else "muted")
 
     def _play(self) -> None:
         state = self.context.state

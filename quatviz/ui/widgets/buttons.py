@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QBoxLayout,
     QButtonGroup,
     QComboBox,
+    QMenu,
     QPushButton,
     QSizePolicy,
     QStyledItemDelegate,
@@ -90,6 +91,17 @@ class Toggle(Button):
 
     def nextCheckState(self) -> None:
         """A click only asks. The state answers."""
+
+
+class MenuButton(Button):
+    """Its menu is filled each time it opens."""
+
+    def __init__(self, text: str, fill: Callable[[QMenu], None], meaning: str) -> None:
+        super().__init__(text, lambda: None, meaning)
+        menu = QMenu(self)
+        menu.aboutToShow.connect(menu.clear)
+        menu.aboutToShow.connect(lambda: fill(menu))
+        self.setMenu(menu)
 
 
 class Segments(QWidget, Generic[Value]):
