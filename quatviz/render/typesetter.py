@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from importlib import import_module
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from PySide6.QtGui import QFontMetricsF
@@ -71,14 +72,13 @@ def set_formula(source: str, *, inline: bool) -> Setting:
 
 
 def _svg(latex: str, inline: bool) -> Element:
-    from ziamath.config import config
-    from ziamath.zmath import Latex
-
-    config.svg2 = True  # each glyph as a symbol that is named by its index, and used in place
+    ziamath: Any = import_module("ziamath")  # the whole package, which waits for a thread that is loading it
+    ziamath.config.svg2 = True  # each glyph as a symbol that is named by its index, and used in place
     # ziamath would stretch a bare ‖ to the height of the line, and can lose the colour of a group before a function.
     latex = _FUNCTION_AFTER_GROUP.sub(_as_plain_name, latex.replace("‖", r"\text{‖}"))
     latex = _SIGN.sub(r"\1\\text{−}", latex)  # it would be spaced as a subtraction
-    return Latex(latex, size=EM, inline=inline).svgxml()
+    svg: Element = ziamath.Latex(latex, size=EM, inline=inline).svgxml()
+    return svg
 
 
 def _as_plain_name(match: re.Match[str]) -> str:

@@ -68,7 +68,8 @@ class ExportDialog(QDialog):
         form.addRow("Background", self._background)
         form.addRow(self._progress)
         form.addRow(self.message)
-        form.addRow(row(STRETCH, Button("Cancel", self.reject), self._start))
+        self._cancel = Button("Cancel", self.reject)
+        form.addRow(row(STRETCH, self._cancel, self._start))
         self._progress.hide()
         self._choose_format(".png")
 
@@ -82,6 +83,7 @@ class ExportDialog(QDialog):
     def open_afresh(self) -> None:
         if not self._job:
             self._show_choices()
+            self._start.setFocus()
         self.show()
         self.activateWindow()
 
@@ -129,6 +131,7 @@ class ExportDialog(QDialog):
         self._progress.setRange(0, len(frames))
         self._progress.show()
         self.message.setText(f"Writing {path.name}…")
+        self._cancel.setFocus()
         self._start.setEnabled(False)
         self._steps.start()
 

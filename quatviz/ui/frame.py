@@ -65,7 +65,7 @@ class Frame(QWidget):
         if wanted == self._arranged:
             return
         self._arranged = wanted
-        had_focus = self._stage.hasFocus()
+        focused = self.window().focusWidget()
         self._header.setVisible(not presenting)
         if named is None:
             self._arrange_workspace(state, lesson_panel)
@@ -73,7 +73,7 @@ class Frame(QWidget):
             self._arrange_presented(state, named)
         for panel in self._on_show:
             panel.open(state)
-        if not had_focus and (self._stage.hasFocus() or presenting):  # Qt passes it on as if Tab had been pressed
+        if focused and not focused.isVisibleTo(self.window()):  # Qt would pass it on as if Tab had been pressed
             self._stage.take_focus()
         self.show_state(state)
         order_tab_stops([*self._on_show[: self._before_stage], self._stage, *self._on_show[self._before_stage :]])

@@ -58,3 +58,9 @@ def test_the_dark_theme_reaches_the_panels_and_the_view(user):
 def test_ctrl_q_closes(user):
     user.press("Ctrl+Q")
     assert not user.window.isVisible()
+
+
+def test_the_view_takes_the_keyboard_from_a_control_that_goes_away(user):
+    user.type("Angle", "10")
+    user.press("Ctrl+2")
+    assert user.window.stage.hasFocus()

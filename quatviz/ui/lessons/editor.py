@@ -16,7 +16,6 @@ from quatviz.model.state import State
 from quatviz.model.topics import TOPICS, WORKSPACES
 from quatviz.scene import pages
 from quatviz.scene.caption_text import NAMES, caption_of
-from quatviz.scene.tex import spoken
 from quatviz.ui.context import Context
 from quatviz.ui.panel import Panel
 from quatviz.ui.theme import px
@@ -40,7 +39,7 @@ def _page_title(state: State) -> str:
 def _step_titles(state: State) -> tuple[list[str], int]:
     steps = state.lesson.steps if state.lesson else ()
     titles = [
-        f"{number}  {spoken(step.caption[:60].replace('$', '')) or _page_title(step.state)}"
+        f"{number}  {' '.join(step.caption[:60].split()) or _page_title(step.state)}"
         for number, step in enumerate(steps, 1)
     ]
     return titles, state.step_index
