@@ -1,18 +1,47 @@
 import doctest
+import math
 import re
+import shlex
 from pathlib import Path
 
 import pytest
 
 import quatviz
+from quatviz.cli import main
+from quatviz.formats.calculator import calculate
+from quatviz.formats.typed_number import read_angle, read_number
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
+def calculated(text):
+    return calculate(text, dict.fromkeys("PQ", quatviz.Quaternion(1, 2, 3, 4))).value.norm()
+
+
 def test_the_examples_run():
     result = doctest.testfile(str(ROOT / "docs/interface.md"), module_relative=False, encoding="utf-8")
     assert result.attempted and not result.failed
+
+
+def test_the_commands_print_what_the_manual_shows(capsys):
+    block = re.search(r"```console\n(.*?)```", (ROOT / "docs/interface.md").read_text("utf-8"), re.S)[1]
+    for command, shown in (example.split("\n", 1) for example in block.split("$ quatviz ")[1:]):
+        assert (main(shlex.split(command)), capsys.readouterr().out) == (0, shown)
+
+
+@pytest.mark.parametrize(
+    ("kind", "read"),
+    [
+        ("Numbers", read_number),
+        ("Angles", lambda text: read_angle(text, degrees=True).radians),
+        *((kind, calculated) for kind in ("Values", "Products", "Division", "Powers")),
+    ],
+)
+def test_the_expressions_in_the_manual_are_accepted(kind, read):
+    row = re.search(rf"^\| {kind} \|.*", (ROOT / "docs/workspaces.md").read_text("utf-8"), re.M)[0]
+    values = [read(example) for example in re.findall("`(.*?)`", row)]
+    assert values and all(map(math.isfinite, values))
 
 
 def test_every_public_name_is_documented():

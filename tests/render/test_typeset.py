@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 from importlib import metadata, resources
+from itertools import chain
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from PySide6.QtSvg import QSvgRenderer
 
 from quatviz.render import formula_table
 from quatviz.render.typeset import EM, typeset
+from quatviz.render.typesetter import set_formula
 from quatviz.scene.palette import LIGHT
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -47,9 +49,12 @@ def test_a_formula_looks_as_ziamath_draws_it(source, monkeypatch):
 @tabled_with_this_ziamath
 def test_the_table_is_what_the_typesetter_gives():
 
-    checksum, *rows = TABLE.splitlines()
-    keys = [json.loads(row.partition("\t")[0]) for row in rows]
-    assert formula_table.table_text(keys).splitlines() == [checksum, *rows], "run scripts/formulas"
+    for source, inline in (json.loads(row.partition("\t")[0]) for row in TABLE.splitlines()[1:]):
+        tabled, fresh = formula_table.setting_of(source, inline=inline), set_formula(source, inline=inline)
+        for ours, theirs in zip(chain(*tabled.marks, *tabled.gaps), chain(*fresh.marks, *fresh.gaps), strict=True):
+            # Systems measure the words in a gap slightly differently.
+            expected = pytest.approx(theirs, rel=0.02, abs=1) if isinstance(theirs, float) else theirs
+            assert ours == expected, f"run scripts/formulas: {source}"
 
 
 @tabled_with_this_ziamath
