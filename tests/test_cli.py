@@ -81,29 +81,17 @@ def test_a_screenshot_that_cannot_be_written(tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("xdotool"), reason="needs xdotool")
-def test_settings_are_remembered_on_quitting(config_folder):
+def test_ctrl_q_quits_and_saves_the_settings(config_folder):
     with subprocess.Popen([sys.executable, "-m", "quatviz"]) as app:
         try:
-            search = [
-                "xdotool",
-                "search",
-                "--sync",
-                "--onlyvisible",
-                "--all",
-                "--pid",
-                str(app.pid),
-                "--name",
-                "quatviz",
-                "windowfocus",
-                "--sync",
-            ]
-            subprocess.run(search, check=True, timeout=30)
+            search = f"xdotool search --sync --onlyvisible --all --pid {app.pid} --name quatviz windowfocus --sync"
+            subprocess.run(search.split(), check=True, timeout=30)
             time.sleep(0.5)
-            subprocess.run(["xdotool", "key", "--delay", "200", "alt+v", "t", "d", "ctrl+q"], check=True)
+            subprocess.run(["xdotool", "key", "ctrl+q"], check=True)
             assert app.wait(20) == 0
         finally:
             app.kill()
-    assert json.loads((config_folder / "settings.json").read_text())["theme"] == "dark"
+    assert json.loads((config_folder / "settings.json").read_text())["window"]
 
 
 def with_the_window_open(action):
@@ -121,6 +109,17 @@ QTimer.singleShot(0, act)
 sys.exit(main())
 """
     return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
+
+
+def test_the_theme_is_remembered():
+    assert with_the_window_open("window.menus.actions['Dark'].trigger(); window.close()").returncode == 0
+    assert with_the_window_open("print(window.theme); window.close()").stdout == "dark\n"
+
+
+def test_the_typesetter_is_loaded_once_the_window_is_idle():
+    loaded = "print('ziamath' in sys.modules)"
+    result = with_the_window_open(f"{loaded}; window.idle.timeout.connect(lambda: ({loaded}, window.close()))")
+    assert result.stdout == "False\nTrue\n"
 
 
 @linux_only

@@ -27,7 +27,7 @@ def wheel(tmp_path_factory):
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, folder)
     python("-c", "from setuptools.build_meta import build_sdist; build_sdist('dist')", folder=folder)
-    shutil.unpack_archive(next(folder.glob("dist/*.tar.gz")), folder / "unpacked")
+    python("-m", "tarfile", "-e", next(folder.glob("dist/*.tar.gz")), "unpacked", folder=folder)
     (source,) = folder.glob("unpacked/*")
     python("-c", "from setuptools.build_meta import build_wheel; build_wheel('dist')", folder=source)
     return next(source.glob("dist/*.whl"))

@@ -50,6 +50,10 @@ class Setting(NamedTuple):
     gaps: list[Gap]
 
 
+def load_ziamath() -> Any:
+    return import_module("ziamath")
+
+
 def set_formula(source: str, *, inline: bool) -> Setting:
     roles: dict[str, str] = {}
     widths: dict[str, float] = {}
@@ -72,7 +76,7 @@ def set_formula(source: str, *, inline: bool) -> Setting:
 
 
 def _svg(latex: str, inline: bool) -> Element:
-    ziamath: Any = import_module("ziamath")  # the whole package, which waits for a thread that is loading it
+    ziamath = load_ziamath()
     ziamath.config.svg2 = True  # each glyph as a symbol that is named by its index, and used in place
     # ziamath would stretch a bare ‖ to the height of the line, and can lose the colour of a group before a function.
     latex = _FUNCTION_AFTER_GROUP.sub(_as_plain_name, latex.replace("‖", r"\text{‖}"))

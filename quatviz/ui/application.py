@@ -2,10 +2,9 @@
 
 import signal
 import sys
-import threading
 import time
 from collections.abc import Mapping, Sequence
-from importlib import import_module, resources
+from importlib import resources
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QTimer
@@ -17,6 +16,7 @@ from quatviz.formats.atomic import replacing
 from quatviz.model import edits, lesson_file, settings
 from quatviz.model.state import Lesson, Name
 from quatviz.render.opengl_probe import opengl_works, request_core_profile
+from quatviz.render.typesetter import load_ziamath
 from quatviz.ui import theme
 from quatviz.ui.error_log import report_errors_to
 from quatviz.ui.fatal_messages import advise_and_exit, instead_of_aborting, opengl_works_or_restart
@@ -73,14 +73,10 @@ def run(
     _make_offer(window, first_launch=not path.exists() and not (lesson or data))
     window.closed.connect(lambda: _remember(window, path))
     report_errors_to(window.interrupt)
-    QTimer.singleShot(_STARTED_AFTER_MS, _finish_starting)
+    QTimer.singleShot(_STARTED_AFTER_MS, resume_garbage_collection)
+    # Or the first formula that is not in the table would stall a drag. A thread would stall the window as well.
+    window.idle.timeout.connect(load_ziamath)
     return app.exec()
-
-
-def _finish_starting() -> None:
-    resume_garbage_collection()
-    # Now, or the first formula that is not in the table would stall a drag.
-    threading.Thread(target=import_module, args=("ziamath",)).start()
 
 
 def _wait_for_files(window: Window, data: Sequence[Path]) -> None:

@@ -59,8 +59,8 @@ class Window(QMainWindow):
         self.store.subscribe(self.refresh_soon)
         self._ticks = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
         self._ticks.timeout.connect(self.player.tick)
-        self._idle = QTimer(self, singleShot=True, interval=_IDLE_MS)
-        self._idle.timeout.connect(trim_heap)
+        self.idle = QTimer(self, singleShot=True, interval=_IDLE_MS)
+        self.idle.timeout.connect(trim_heap)
         self._runner = Runner(self.store)
         self._polls = QTimer(self, interval=_POLL_MS)
         self._polls.timeout.connect(self._follow_run)
@@ -239,7 +239,7 @@ class Window(QMainWindow):
 
     def _refresh(self) -> None:
         self._next_frame.stop()
-        self._idle.start()
+        self.idle.start()
         state, presenting = self.store.state, self.presenter.active
         if self._runner.follow() and not self._polls.isActive():
             self._polls.start()

@@ -106,7 +106,7 @@ def test_random_use_breaks_nothing_and_undoes_whole(user, tmp_path, monkeypatch)
         assert user.state == first
         user.settle()
         if is_long:
-            user.qtbot.waitUntil(lambda: not user.window._idle.isActive())
+            user.qtbot.waitUntil(lambda: not user.window.idle.isActive())
             memory.append(resident_megabytes())
             print(f"{len(memory) * ROUND:,} actions, {memory[-1]:.0f} MB", flush=True)
     assert visited == set(WORKSPACES)
