@@ -1,8 +1,9 @@
 """What the benchmarks share: timing rivals in turn, and a row of the table."""
 
 import statistics
+import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 
@@ -36,6 +37,15 @@ class Result:
 
     def _amount(self, value: float) -> str:
         return f"{value * 1e3:,.1f} ms" if self.unit == "s" else f"{value / 1e6:,.0f} MB"
+
+
+def report(results: Iterable[Result]) -> None:
+    """Ends the process, with status 1 if a target is missed."""
+    missed = False
+    for result in results:
+        print(result.row(), flush=True)
+        missed |= not result.met
+    sys.exit(missed)
 
 
 def seconds(work: Callable[[], object]) -> float:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from benchmarks.timing import medians
 from quatviz.model.settings import Settings
 from quatviz.ui.application import application, wait_until_drawn
+from quatviz.ui.heap import tame_heap
 from quatviz.ui.window import Window
 
 EMPTY = "an empty GLViewWidget"
@@ -30,6 +31,7 @@ def wait(seconds: float) -> None:
 
 @contextmanager
 def open_window(*, opengl: bool = True) -> Iterator[Window]:
+    tame_heap()
     application()
     window = Window(Settings(), opengl=opengl)
     window.setGeometry(0, 0, 1366, 768)

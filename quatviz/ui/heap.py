@@ -1,10 +1,25 @@
-"""Giving freed memory back to the system."""
+"""Keeping glibc's heap from creeping upward over hours, as large pictures and tables leave holes in it."""
 
 import ctypes
 import sys
+from typing import Any
+
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
+
+
+def _glibc() -> Any:
+    library = ctypes.CDLL(None) if sys.platform == "linux" else None
+    return library if hasattr(library, "malloc_trim") else None
+
+
+def tame_heap() -> None:
+    """Before threads start. It holds for the whole process, so it is for the command, and not for a user's script."""
+    if glibc := _glibc():
+        glibc.mallopt(_M_ARENA_MAX, 1)  # a thread's own arena is never trimmed whole
+        glibc.mallopt(_M_MMAP_THRESHOLD, 2**20)  # larger blocks go back as soon as they are freed
+        glibc.mallopt(_M_TRIM_THRESHOLD, 2**24)  # or fixing that would make the heap shrink and grow in every frame
 
 
 def trim_heap() -> None:
-    """glibc keeps what large pictures and tables have used, in holes that add up over hours. Others do not."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+    if glibc := _glibc():
+        glibc.malloc_trim(0)

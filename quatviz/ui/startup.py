@@ -9,6 +9,8 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from quatviz.ui.heap import tame_heap
+
 _DEBIAN_PACKAGES = {
     "libGL": "libgl1",
     "libEGL": "libegl1",
@@ -24,6 +26,7 @@ class CannotStart(RuntimeError):
 
 
 def prepare_for_qt(*, opengl: bool) -> None:
+    tame_heap()
     gc.disable()  # starting makes many objects and drops few, so searching them is a tenth of its time, wasted
     # PySide reads the source of every module that is imported after it, so the many that need no Qt go first.
     importlib.import_module("quatviz.scene.pages")
