@@ -4,9 +4,11 @@ import math
 
 import numpy as np
 
+from quatviz.core.algebra import conjugate
 from quatviz.core.arrays import Array
 from quatviz.core.euler import Convention, distance_from_lock
 from quatviz.core.matrix import nearest_rotation
+from quatviz.formats.axis_changes import mapping
 from quatviz.formats.exact import exact_form
 from quatviz.formats.number_text import fixed, padded, scientific
 from quatviz.model.display import EntryFormulas
@@ -100,7 +102,7 @@ def permutation_words(state: State) -> str:
     matrix = state.edited.matrix
     if np.abs(matrix - matrix.round()).max() > 1e-9 or matrix.trace() > 2.5:
         return ""
-    ends = ("−" * int(column.sum() < 0) + "xyz"[int(np.abs(column).argmax())] for column in matrix.T)
+    ends = mapping(conjugate(state.edited.wxyz)).split(", ")  # the inverse's rows are this matrix's columns
     moves = ", ".join(f"{start} → {end}" for start, end in zip("xyz", ends, strict=True))
     why = " Around n they lie 120° apart: see View › Along the axis." if abs(matrix.trace()) < 0.5 else ""
     return f"{state.editing.upper()} carries {moves}.{why}"
