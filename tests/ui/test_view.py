@@ -114,3 +114,13 @@ def test_nothing_is_drawn_while_still(user):
     before = user.window.stage.frames_drawn
     user.qtbot.wait(300)
     assert user.window.stage.frames_drawn == before
+
+
+def test_glass_lies_evenly_on_a_face_in_its_own_plane(user):
+    # A turn about x leaves the cube's front face in place, so there the glass Q and the solid P have one depth.
+    user.apply(
+        BARE, edits.display(layout="overlay", difference=False), edits.set_symmetry("432"), turn_to((1, 0, 0), 0)
+    )
+    x, y, _ = user.window.stage.scene.panes[0].projection.project(np.array((0.55, 0, 0))).round().astype(int)
+    middle = user.view()[y - 12 : y + 12, x - 12 : x + 12]
+    assert np.abs(np.diff(middle, axis=1)).max() <= 2

@@ -6,10 +6,11 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from OpenGL import GL
 
 # The wrapped versions are slow, and one looks up the current context through GLX, which fails under Wayland.
+from OpenGL.raw.GL.VERSION.GL_1_0 import glTexImage2D
 from OpenGL.raw.GL.VERSION.GL_1_1 import glDrawElements
 from OpenGL.raw.GL.VERSION.GL_1_5 import glBufferData
 from OpenGL.raw.GL.VERSION.GL_2_0 import glUniform4fv, glVertexAttribPointer
@@ -31,21 +32,43 @@ class Program:
         )
         if not (compiled and self._program.link()):
             raise OpenGLError(f"a shader did not compile: {self._program.log()}")
-        self.location = cache(self._program.uniformLocation)
+        self._location = cache(self._program.uniformLocation)
+        self._name = self._program.programId()
+        self._uniforms: dict[str, Sequence[float]] = {}
 
-    def use(self) -> None:
-        self._program.bind()
+    def use(self, **uniforms: Sequence[float]) -> None:
+        """Each uniform is a vec4, or an array of them. The program keeps them, so only changes are sent."""
+        GL.glUseProgram(self._name)
+        for name, values in uniforms.items():
+            if values != self._uniforms.get(name):
+                self._uniforms[name] = values
+                glUniform4fv(self._location(name), len(values) // 4, np.array(values, np.float32))
 
-    def set_rows(self, name: str, rows: NDArray[np.float32]) -> None:
-        glUniform4fv(self.location(name), len(rows), rows)
+
+class Texture:
+    def __init__(self) -> None:
+        self._name = int(GL.glGenTextures(1))
+        self.bind()
+        for when in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
+            GL.glTexParameteri(GL.GL_TEXTURE_2D, when, GL.GL_NEAREST)
+        for side in (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T):  # or an edge shows a line of the opposite one
+            GL.glTexParameteri(GL.GL_TEXTURE_2D, side, GL.GL_CLAMP_TO_EDGE)
+
+    def bind(self) -> None:
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self._name)
+
+    def fill(self, rgba: bytes, width: int) -> None:
+        self.bind()
+        height = len(rgba) // (4 * width)
+        glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, width, height, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, rgba)
 
 
 class Triangles:
     """Indexed triangles. `layout` gives the number of floats in each attribute of a vertex."""
 
     def __init__(self, layout: Sequence[int]) -> None:
-        self._array = GL.glGenVertexArrays(1)
-        self._vertices, self._indices = GL.glGenBuffers(2)
+        self._array = int(GL.glGenVertexArrays(1))
+        self._vertices, self._indices = map(int, GL.glGenBuffers(2))
         self._count = 0
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._indices)
@@ -55,41 +78,42 @@ class Triangles:
     def upload(self, vertices: NDArray[Any], indices: NDArray[Any], usage: int) -> None:
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
-        _fill(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices, np.float32), usage)
-        _fill(GL.GL_ELEMENT_ARRAY_BUFFER, np.ascontiguousarray(indices, np.uint32), usage)
+        _fill(GL.GL_ARRAY_BUFFER, np.asarray(vertices, np.float32), usage)
+        _fill(GL.GL_ELEMENT_ARRAY_BUFFER, np.asarray(indices, np.uint32), usage)
         self._count = indices.size
 
-    def bind(self) -> None:
-        GL.glBindVertexArray(self._array)
-
     def draw(self, start: int = 0, stop: int | None = None) -> None:
-        self.bind()
+        GL.glBindVertexArray(self._array)
         count = (self._count if stop is None else stop) - start
         glDrawElements(GL.GL_TRIANGLES, count, GL.GL_UNSIGNED_INT, ctypes.c_void_p(4 * start))
 
 
 class Copies(Triangles):
-    """A mesh that is drawn once for each of its 3×4 placements, in one call. At first it has one: the identity."""
+    """A mesh that is drawn once for each row of a table, in one call. `copy_layout` gives the attributes of a row."""
 
-    def __init__(self, layout: Sequence[int]) -> None:
+    def __init__(
+        self, vertices: NDArray[Any], indices: NDArray[Any], layout: Sequence[int], copy_layout: Sequence[int]
+    ) -> None:
         super().__init__(layout)
-        self._placements = GL.glGenBuffers(1)
-        self.place(np.eye(4)[None, :3])
-        _describe((4, 4, 4), first_location=len(layout))
-        for row in range(3):
-            GL.glVertexAttribDivisor(len(layout) + row, 1)
+        self.upload(vertices, indices, GL.GL_STATIC_DRAW)
+        self._table, self._copies = int(GL.glGenBuffers(1)), 0
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._table)
+        _describe(copy_layout, first_location=len(layout))
+        for index in range(len(copy_layout)):
+            GL.glVertexAttribDivisor(len(layout) + index, 1)
 
-    def place(self, placements: NDArray[Any]) -> None:
-        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._placements)
-        _fill(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(placements, np.float32), GL.GL_STREAM_DRAW)
-        self._copies = len(placements)
+    def place(self, table: ArrayLike) -> None:
+        rows = np.asarray(table, np.float32)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._table)
+        _fill(GL.GL_ARRAY_BUFFER, rows, GL.GL_STREAM_DRAW)
+        self._copies = len(rows)
 
     def delete(self) -> None:
         GL.glDeleteVertexArrays(1, [self._array])
-        GL.glDeleteBuffers(3, [self._vertices, self._indices, self._placements])
+        GL.glDeleteBuffers(3, [self._vertices, self._indices, self._table])
 
     def draw_all(self) -> None:
-        self.bind()
+        GL.glBindVertexArray(self._array)
         glDrawElementsInstanced(GL.GL_TRIANGLES, self._count, GL.GL_UNSIGNED_INT, None, self._copies)
 
 
@@ -101,4 +125,4 @@ def _describe(layout: Sequence[int], first_location: int) -> None:
 
 
 def _fill(target: int, values: NDArray[Any], usage: int) -> None:
-    glBufferData(target, values.nbytes, ctypes.c_void_p(values.ctypes.data), usage)
+    glBufferData(target, values.nbytes, values.tobytes(), usage)

@@ -1,6 +1,7 @@
-"""The three shader programs, in GLSL 3.30 core: lit solids, flat marks and labels."""
+"""The shader programs, in GLSL 3.30 core: lit solids, flat marks, labels and bitmaps."""
 
 from quatviz.render import lighting
+from quatviz.render.gl.sprites import TEXTURE_WIDTH
 
 _LIGHTS = "".join(
     f"const vec3 {name} = vec3{tuple(getattr(lighting, name).tolist())};\n"
@@ -14,19 +15,19 @@ SOLID = (
     layout(location = 1) in vec3 normal;
     layout(location = 2) in vec3 colour;
     layout(location = 3) in vec3 finish;  // gloss, dyeable, light that reaches it
-    layout(location = 4) in vec4 row_x;  // a copy's own placement, which is the identity outside a crowd
+    layout(location = 4) in vec4 row_x;  // the rows of a copy's 3×4 placement
     layout(location = 5) in vec4 row_y;
     layout(location = 6) in vec4 row_z;
-    uniform vec4 solid[9];  // the rows of its matrices to clip and to eye, its tint, its opacity
+    layout(location = 7) in vec4 tint;  // a colour, and its strength
+    layout(location = 8) in float opacity;
+    uniform vec4 view[7];  // the rows of the matrices to clip and to eye
     out vec4 lit;
     out vec2 highlight;
 
     void main() {
         mat3x4 copy = mat3x4(row_x, row_y, row_z);
-        gl_Position = vec4(vec4(position, 1.0) * copy, 1.0) * mat4(solid[0], solid[1], solid[2], solid[3]);
-        vec3 n = normalize(vec4(normal, 0.0) * copy * mat3(solid[4].xyz, solid[5].xyz, solid[6].xyz));
-        vec4 tint = solid[7];
-        float opacity = solid[8].x;
+        gl_Position = vec4(vec4(position, 1.0) * copy, 1.0) * mat4(view[0], view[1], view[2], view[3]);
+        vec3 n = normalize(vec4(normal, 0.0) * copy * mat3(view[4].xyz, view[5].xyz, view[6].xyz));
         float outline = 1.0 - abs(n.z);
         if (opacity < 1.0) {
             float darkness = 1.0 - dot(colour, vec3(0.3, 0.5, 0.2));
@@ -34,6 +35,7 @@ SOLID = (
             float thinning = mix(0.2, 1.0, smoothstep(0.3, 0.75, length(position)));
             lit = vec4(tint.rgb, min(opacity * thinning * (0.25 + 0.9 * darkness + 1.4 * outline * outline), 1.0));
             highlight = vec2(0.0);
+            gl_Position.z -= 5e-5 * gl_Position.w;  // or a face in the plane of a solid's would flicker through it
             return;
         }
         vec3 paint = mix(colour, tint.rgb, tint.a * finish.y);
@@ -60,7 +62,7 @@ FLAT = (
     layout(location = 0) in vec3 position;  // canvas pixels, and depth
     layout(location = 1) in vec4 colour;
     layout(location = 2) in vec4 shape;  // offset from the mark's middle, half its width, distance in dashes
-    uniform vec3 canvas;  // width, height, device pixels per pixel
+    uniform vec4 canvas;  // width, height, device pixels per pixel
     out vec4 ink;
     out vec4 edge;
 
@@ -85,22 +87,55 @@ FLAT = (
 
 LABEL = (
     """
-    uniform vec4 box;  // left, top, width, height, in clip coordinates
+    layout(location = 0) in vec2 corner;
+    layout(location = 1) in vec4 box;  // left, top, width, height, in device pixels
+    layout(location = 2) in vec2 sprite;  // the index of its first texel, its opacity
+    uniform vec4 frame;  // width, height
+    out vec2 place;
+    flat out ivec2 rows;  // where they start, and their length
+    flat out float opacity;
+
+    void main() {
+        place = corner * box.zw;
+        rows = ivec2(sprite.x, box.z);
+        opacity = sprite.y;
+        gl_Position = vec4((2.0 * (box.xy + place) / frame.xy - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
+    }
+    """,
+    f"const int WIDTH = {TEXTURE_WIDTH};"
+    + """
+    in vec2 place;
+    flat in ivec2 rows;
+    flat in float opacity;
+    uniform sampler2D image;
+    out vec4 pixel;
+
+    void main() {
+        int index = rows.x + int(place.y) * rows.y + int(place.x);
+        pixel = texelFetch(image, ivec2(index & (WIDTH - 1), index / WIDTH), 0) * opacity;
+    }
+    """,
+)
+
+BITMAP = (
+    """
+    layout(location = 0) in vec2 corner;
+    layout(location = 1) in vec4 box;  // left, top, width, height, in device pixels
+    uniform vec4 frame;  // width, height
     out vec2 place;
 
     void main() {
-        place = vec2(gl_VertexID & 1, gl_VertexID >> 1);
-        gl_Position = vec4(box.xy + place * box.zw, 0.0, 1.0);
+        place = corner;
+        gl_Position = vec4((2.0 * (box.xy + corner * box.zw) / frame.xy - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
     }
     """,
     """
     in vec2 place;
     uniform sampler2D image;
-    uniform float opacity;
     out vec4 pixel;
 
     void main() {
-        pixel = texture(image, place) * opacity;
+        pixel = texture(image, place);
     }
     """,
 )
