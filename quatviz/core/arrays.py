@@ -40,7 +40,7 @@ def checked(values: ArrayLike, shape: tuple[int, ...], what: str) -> Array:
 
 
 def require_finite(array: Array, what: str) -> None:
-    if not np.isfinite(array).all():
+    if not (all(map(math.isfinite, array.flat)) if array.size <= 9 else np.isfinite(array).all()):
         cause = "NaN (not a number)" if np.isnan(array).any() else "an infinite number"
         raise RotationError(f"{what} must be finite, but holds {cause}")
 
@@ -64,6 +64,8 @@ def length(array: Array) -> Any:
 
 def rescaled(array: Array) -> Array:
     """Each row times the power of two that brings its largest component into [½, 1). No digit is lost."""
+    if array.ndim == 1:
+        return np.asarray(np.ldexp(array, -math.frexp(max(map(abs, array.tolist())))[1]))
     _, exponent = np.frexp(np.abs(array).max(axis=-1, keepdims=True))
     return np.asarray(np.ldexp(array, -exponent))
 
@@ -83,14 +85,18 @@ def unit(array: Array, what: str = "the quaternion") -> Array:
 def direction(array: Array, fallback: Array) -> Array:
     """As `unit`, but a row of zeros gets `fallback`."""
     if array.ndim == 1:
-        return unit(array) if array.any() else fallback.copy()
+        return unit(array) if any(array.tolist()) else fallback.copy()
     return unit(np.where(array.any(axis=-1, keepdims=True), array, fallback))
 
 
 def cross(a: Array, b: Array) -> Array:
     """As numpy.cross, without its 20 µs of set-up."""
-    (ax, ay, az), (bx, by, bz) = split(a), split(b)
-    return join(ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx)
+    return join(*cross_components(split(a), split(b)))
+
+
+def cross_components(a: Any, b: Any) -> tuple[Any, Any, Any]:
+    (ax, ay, az), (bx, by, bz) = a, b
+    return ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx
 
 
 def as_vector(array: Array) -> Vector:

@@ -63,11 +63,11 @@ class Curve:
         return float(self._reaches[-1])
 
     def density(self, angle: Any) -> Any:
-        open_share = 1 - np.searchsorted(self._reaches, angle) / len(self._reaches)
+        open_share = 1 - self._reaches.searchsorted(angle) / len(self._reaches)
         return np.where(angle >= 0, self._order * density(angle) * open_share, 0.0)
 
     def cumulative(self, angle: Any) -> Any:
-        ended = np.searchsorted(self._reaches, angle)
+        ended = self._reaches.searchsorted(angle)
         share = self._order * (self._spent[ended] + cumulative(angle) * (1 - ended / len(self._reaches)))
         return np.minimum(share, 1.0)
 

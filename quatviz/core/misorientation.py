@@ -40,7 +40,7 @@ def equivalent_turns(p: Array, q: Array, group: Group) -> list[Misorientation]:
 def _shortest(delta: Array) -> Misorientation:
     delta = -delta if delta[0] < 0 else delta
     axis, angle = to_axis_angle(delta)
-    return Misorientation(angle, axis, Quaternion(*delta))
+    return Misorientation(angle, axis, Quaternion(*delta.tolist()))
 
 
 def nearest_equivalent(p: Array, q: Array, group: Group) -> Array:
@@ -54,7 +54,7 @@ def nearest_equivalent(p: Array, q: Array, group: Group) -> Array:
 
 def orientation_components(orientation: Quaternion, name: str) -> Array:
     wxyz = orientation.wxyz if isinstance(orientation, Quaternion) else checked(orientation, (4,), name)
-    if not wxyz.any():
+    if not any(wxyz.tolist()):
         raise RotationError(f"{name} is the zero quaternion, which is no orientation")
     return wxyz
 

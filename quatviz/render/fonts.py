@@ -4,7 +4,7 @@ import importlib.util
 from functools import cache, lru_cache
 from pathlib import Path
 
-from PySide6.QtGui import QFont, QFontDatabase
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF
 
 from quatviz.scene.items import Face
 
@@ -19,6 +19,7 @@ _MATH_ITALIC = {
     **{ord("α") + index: 0x1D6FC + index for index in range(25)},
     ord("h"): 0x210E,
 }
+_DIGITS_AS_ZERO = str.maketrans("123456789", "0" * 9)  # they are all as wide, so a changing number is measured once
 
 
 def _file(package: str, file: str) -> Path:
@@ -47,6 +48,15 @@ def font(pixels: int, face: Face = "text") -> QFont:
     # Hinting would change widths with the size, and formulas reserve room for their numbers in em.
     chosen.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     return chosen
+
+
+def text_width(text: str, pixels: int, face: Face = "text") -> float:
+    return _width(text.translate(_DIGITS_AS_ZERO), pixels, face)
+
+
+@lru_cache(maxsize=1024)
+def _width(text: str, pixels: int, face: Face) -> float:
+    return QFontMetricsF(font(pixels, face)).horizontalAdvance(spelt(text, face))
 
 
 def spelt(text: str, face: Face) -> str:

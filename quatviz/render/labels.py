@@ -1,13 +1,13 @@
 """Placing and drawing labels. Both renderers use this, so their text agrees."""
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QPainter
 
-from quatviz.render.fonts import font, spelt
+from quatviz.render.fonts import font, spelt, text_width
 from quatviz.scene.items import Face, Label, Pane
 from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Rect
@@ -26,7 +26,7 @@ class Lettering(NamedTuple):
 
     @property
     def size(self) -> tuple[float, float]:
-        return _width(self.text, self.face, self.pixels), _LINE_HEIGHT * self.pixels
+        return text_width(self.text, self.pixels, self.face), _LINE_HEIGHT * self.pixels
 
     def draw(self, painter: QPainter, left: float, top: float) -> None:
         origin = QPointF(left, top + round(_BASELINE * self.pixels))
@@ -50,26 +50,22 @@ class PlacedLabel(NamedTuple):
     opacity: float
 
 
-@lru_cache(maxsize=2048)
-def _width(text: str, face: Face, pixels: int) -> float:
-    return QFontMetricsF(font(pixels, face)).horizontalAdvance(spelt(text, face))
-
-
 def placed_labels(pane: Pane, scale: float, palette: Palette) -> list[PlacedLabel]:
     placed: list[PlacedLabel] = []
     taken: list[Rect] = []
-    rows, nearby = pane.projection.matrix.tolist(), pane.clip.inset(*[-24 * scale] * 4)
-    for label in (item for item in pane.items if isinstance(item, Label)):
+    if not (labels := pane.all(Label)):
+        return placed
+    nearby = pane.clip.inset(*[-24 * scale] * 4)
+    points = pane.projection.project(np.array([(*label.position.tolist(), 0.0)[:3] for label in labels]))
+    for label, (x, y, _) in zip(labels, points.tolist(), strict=True):
+        if not nearby.contains((x, y)):
+            continue
         halo = palette["stage"] if label.halo else None
         lettering = Lettering(label.text, label.face, round(label.size * scale), palette[label.colour], halo)
         width, height = lettering.size
-        px, py, pz = (*label.position.tolist(), 0.0)[:3]
-        x, y, _, w = [a * px + b * py + c * pz + d for a, b, c, d in rows]
-        if w <= 0 or not nearby.contains((x / w, y / w)):
-            continue
-        left = x / w + label.offset[0] * scale - label.anchor[0] * width
-        top = y / w + label.offset[1] * scale - label.anchor[1] * height
-        box = _inside(Rect(left, top, width, height), pane.clip)
+        left = x + label.offset[0] * scale - label.anchor[0] * width
+        top = y + label.offset[1] * scale - label.anchor[1] * height
+        box = _inside(pane.clip, left, top, width, height)
         if label.movable:
             box = _stepped_aside(box, taken, pane.clip)
             taken.append(box)
@@ -77,16 +73,17 @@ def placed_labels(pane: Pane, scale: float, palette: Palette) -> list[PlacedLabe
     return placed
 
 
-def _inside(box: Rect, clip: Rect) -> Rect:
-    left = max(min(box.x, clip.right - box.width - 2), clip.x + 2)
-    return Rect(left, max(min(box.y, clip.bottom - box.height), clip.y), box.width, box.height)
+def _inside(clip: Rect, left: float, top: float, width: float, height: float) -> Rect:
+    x, y, across, down = clip
+    return Rect(max(min(left, x + across - width - 2), x + 2), max(min(top, y + down - height), y), width, height)
 
 
 def _stepped_aside(box: Rect, taken: list[Rect], clip: Rect) -> Rect:
     """The nearest place that touches an earlier label without covering any."""
-    covered = [other for other in taken if _overlap(box, other)]
+    if not (covered := _covered(box, taken)):
+        return box
     places = [
-        _inside(Rect(x, y, box.width, box.height), clip)
+        _inside(clip, x, y, box.width, box.height)
         for other in covered
         for x, y in (
             (other.right + 4, box.y),
@@ -95,9 +92,14 @@ def _stepped_aside(box: Rect, taken: list[Rect], clip: Rect) -> Rect:
             (box.x, other.y - box.height + 3),
         )
     ]
-    free = (place for place in places if not any(_overlap(place, other) for other in taken))
-    return min(free, key=lambda place: math.hypot(place.x - box.x, place.y - box.y), default=box)
+    places.sort(key=lambda place: math.hypot(place.x - box.x, place.y - box.y))
+    return next((place for place in places if not _covered(place, taken)), box)
 
 
-def _overlap(a: Rect, b: Rect) -> bool:
-    return a.x < b.right + 3 and b.x < a.right + 3 and a.y < b.bottom - 4 and b.y < a.bottom - 4
+def _covered(box: Rect, others: list[Rect]) -> list[Rect]:
+    x, y, width, height = box
+    return [
+        other
+        for other in others
+        if -other.width - 3 < other.x - x < width + 3 and 4 - other.height < other.y - y < height - 4
+    ]

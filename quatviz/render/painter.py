@@ -7,11 +7,12 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QBuffer, QDataStream, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QImage, QPaintEngine, QPainter, QPainterPath, QPen, QPolygonF
+from shiboken6 import VoidPtr
 
 from quatviz.core.arrays import Array
 from quatviz.render.facets import Facets, facets_of, glass_outlines
@@ -73,7 +74,13 @@ def _polygon_stream(polygons: Array) -> QDataStream:
 
 
 def _polygon(points: Array) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in points[:, :2].tolist()])
+    """Written straight into its memory, as pyqtgraph does, since a QPointF for each would take far longer."""
+    polygon = QPolygonF()
+    if count := len(points):
+        polygon.resize(count)
+        memory: Any = VoidPtr(polygon.data(), 16 * count, True)  # type: ignore[call-arg, arg-type]
+        np.ndarray((count, 2), buffer=memory)[:] = points[:, :2]
+    return polygon
 
 
 @lru_cache(maxsize=2**15)
@@ -110,7 +117,7 @@ class _Artist:
     def __init__(self, painter: QPainter, pane: Pane, scale: float, palette: Palette) -> None:
         self._painter, self._pane, self._scale, self._palette = painter, pane, scale, palette
         self._project = pane.projection.project
-        self._vectors = painter.paintEngine().type() != painter.paintEngine().Type.Raster
+        self._vectors = painter.paintEngine().type() != QPaintEngine.Type.Raster
 
     def paint_plane(self) -> None:
         for bitmap in self._pane.all(Bitmap):
@@ -119,7 +126,7 @@ class _Artist:
             times = max(1200 // max(width, height), 1)  # or a viewer would blur the cells together
             self._painter.drawImage(QRectF(*bitmap.box_in(self._pane.projection)), image.scaled(image.size() * times))
         for sheet in self._pane.all(Sheet):
-            outline = _polygon(self._project(np.vstack((sheet.first, sheet.second[::-1]))))
+            outline = _polygon(self._project(np.concatenate((sheet.first, sheet.second[::-1]))))
             self._fill_with(sheet)
             self._painter.drawPolygon(outline, Qt.FillRule.WindingFill)
         for line in self._pane.all(Line):

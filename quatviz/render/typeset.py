@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from operator import add
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QRawFont, QTransform
@@ -37,7 +38,7 @@ class Formula:
     def draw(self, painter: QPainter, origin: QPointF, size: float, palette: Palette, colour: str = "ink") -> None:
         """With the start of the baseline at `origin`."""
         self.draw_outlines(painter, origin, size, palette, colour)
-        self.draw_numbers(painter, origin, size, palette)
+        self.draw_numbers(painter, origin.x(), origin.y(), size, palette)
 
     def draw_outlines(self, painter: QPainter, origin: QPointF, size: float, palette: Palette, colour: str) -> None:
         outlines: dict[str, QPainterPath] = {}
@@ -52,22 +53,37 @@ class Formula:
             painter.fillPath(outline, QColor(palette[role]))
         painter.restore()
 
-    def draw_numbers(self, painter: QPainter, origin: QPointF, size: float, palette: Palette) -> None:
-        zoom = size / EM
-        for gap, (role, text) in zip(self.layout.gaps, self.numbers, strict=False):
-            painter.setFont(font(int(gap.size * zoom + 0.2)))
+    def draw_numbers(self, painter: QPainter, x: float, y: float, size: float, palette: Palette) -> None:
+        places = _number_places(self.layout, x, y, size)
+        for (typeface, place), (role, text) in zip(places, self.numbers, strict=False):
+            painter.setFont(typeface)
             painter.setPen(palette[role])
-            painter.drawText(QPointF(origin.x() + gap.x * zoom, origin.y() + gap.baseline * zoom), text)
+            painter.drawText(place, text)
+
+
+@lru_cache(maxsize=256)
+def _number_places(layout: Layout, x: float, y: float, size: float) -> list[tuple[QFont, QPointF]]:
+    zoom = size / EM
+    return [
+        (font(int(gap.size * zoom + 0.2)), QPointF(x + gap.x * zoom, y + gap.baseline * zoom)) for gap in layout.gaps
+    ]
 
 
 @lru_cache(maxsize=256)
 def typeset(source: str, *, inline: bool = False) -> Formula:
-    return Formula(_layout(LIVE.sub(lambda number: _gap_for(number[2]), source), inline), LIVE.findall(source))
+    parts = LIVE.split(source)
+    between, roles, texts = parts[::3], parts[1::3], parts[2::3]
+    shapes = [text.translate(_AS_WIDE_AS_ZERO) for text in texts]
+    return Formula(_layout_with_gaps(tuple(between), tuple(shapes), inline), list(zip(roles, texts, strict=True)))
 
 
-def _gap_for(text: str) -> str:
+@lru_cache(maxsize=512)
+def _layout_with_gaps(between: tuple[str, ...], shapes: tuple[str, ...], inline: bool) -> Layout:
+    return _layout("".join(map(add, between, (*map(_gap_for, shapes), ""))), inline)
+
+
+def _gap_for(shape: str) -> str:
     """The same for all numbers of one width, so that they share a layout."""
-    shape = text.translate(_AS_WIDE_AS_ZERO)
     return rf"\live{{ink}}{{{''.join(sorted(shape)) if len(shape) < 12 else shape}}}"
 
 

@@ -1,6 +1,7 @@
 """Words laid over a picture: titles and legends."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -22,7 +23,8 @@ def titled(rect: Rect, canvas: Canvas, text: str, colour: str = "ink", below: st
     return overlay(rect, labels[: 1 + bool(below)]), rect.inset(top=room + spare, bottom=spare)
 
 
-def legend(rect: Rect, canvas: Canvas, entries: Sequence[tuple[str, str]]) -> Pane:
+@lru_cache(maxsize=4)
+def legend(rect: Rect, canvas: Canvas, *entries: tuple[str, str]) -> Pane:
     """Entries are (text, colour)."""
     items: list[Item] = []
     for row, (text, colour) in enumerate(entries):

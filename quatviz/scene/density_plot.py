@@ -1,7 +1,6 @@
 """Plots of the angle between random orientations: the exact curve, a histogram, and one angle marked."""
 
 import math
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -51,7 +50,7 @@ def histogram(edges: Array, heights: Array, colour: str) -> list[Item]:
 
 def marked(exact: Curve, angle: float, count: int = 37) -> list[Item]:
     """The area to the left of the angle is the share of pairs that are closer."""
-    closer = np.linspace(0, angle, count)
+    closer = np.arange(count) / (count - 1) * angle
     heights = exact.density(closer)
     return [
         area(closer, heights, "delta"),
@@ -69,4 +68,5 @@ def _bare(exact: Curve, canvas: Canvas, degrees: bool) -> Pane:
 
 def marked_density(angle: float, group: Group, canvas: Canvas, *, degrees: bool) -> Scene:
     bare = _bare(curve_of(group), canvas, degrees)
-    return Scene(canvas, [bare, replace(bare, items=marked(curve_of(group), angle, 25 if group.order == 1 else 81))])
+    marks = marked(curve_of(group), angle, 25 if group.order == 1 else 81)
+    return Scene(canvas, [bare, Pane(bare.clip, bare.projection, marks)])

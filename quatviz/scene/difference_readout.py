@@ -44,10 +44,10 @@ def difference_readout(state: State) -> DifferenceReadout:
         remark = "P·Q is cos(θ/2): on the sphere of unit quaternions, P and Q lie half this angle apart."
     return DifferenceReadout(
         angle=_fine_angle(turn.angle, state),
-        world_axis=numbers.vector(turn.axis) if has_axis else no_axis,
-        body_axis=numbers.vector(turn.axis @ p.matrix) if has_axis else no_axis,
+        world_axis=numbers.vector(turn.axis.tolist()) if has_axis else no_axis,
+        body_axis=numbers.vector(turn.axis.dot(p.matrix).tolist()) if has_axis else no_axis,
         delta_name=f"{DELTA}={q_name}{P}^*",
-        delta=numbers.four(difference(p.wxyz, q)),
+        delta=numbers.four(difference(p.wxyz, q).tolist()),
         dot_name=rf"{P}\cdot{q_name}",
         dot=numbers.signed(dot),
         arccos=rf"\theta=2\arccos|{P}\cdot{q_name}|=2\arccos\,{numbers.unsigned(abs(dot))}",

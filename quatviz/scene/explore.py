@@ -1,5 +1,7 @@
 """The picture of the Explore workspace."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from quatviz.formats.number_text import angle_text
@@ -11,6 +13,7 @@ from quatviz.scene.items import Canvas, Item, Pane, Scene
 from quatviz.scene.projection import Rect, Space
 
 _OTHER: dict[Name, Name] = {"p": "q", "q": "p"}
+_space = lru_cache(maxsize=4)(Space)  # which keeps its matrices while the camera stands still
 
 
 def explore_scene(state: State, canvas: Canvas) -> Scene:
@@ -25,7 +28,7 @@ def explore_scene(state: State, canvas: Canvas) -> Scene:
     if state.display.ghost:
         entries.append(("identity", "faint"))
     solid: Name = state.moving or state.editing
-    return Scene(canvas, [_pane(state, canvas.rect, solid), legend(canvas.rect, canvas, entries)])
+    return Scene(canvas, [_pane(state, canvas.rect, solid), legend(canvas.rect, canvas, *entries)])
 
 
 def _shows_difference(state: State) -> bool:
@@ -34,7 +37,7 @@ def _shows_difference(state: State) -> bool:
 
 def _pane(state: State, rect: Rect, name: Name) -> Pane:
     display, shown = state.display, state.shown(name)
-    space = Space(rect, state.camera, marks.VIEW_RADIUS * (0.92 if display.layout == "side-by-side" else 1))
+    space = _space(rect, state.camera, marks.VIEW_RADIUS * (0.92 if display.layout == "side-by-side" else 1))
     body = body_with(display.body, state.group, state.mesh)
     items: list[Item] = [marks.figure(body, shown.matrix, name)]
     if display.layout == "overlay":

@@ -17,6 +17,7 @@ from quatviz.scene.projection import Space
 VIEW_RADIUS = 1.72
 _WORLD_AXIS, _BODY_AXIS, _TURN_AXIS = 1.5, 1.27, 1.56
 _PROTRACTOR_HEIGHT, _PROTRACTOR_RADIUS = 1.27, 0.36
+_VIEWERS_SIDE = np.array((0, 0.2, 1))  # in eye coordinates
 
 
 def _build_cone(detail: Detail) -> Mesh:
@@ -50,7 +51,7 @@ def tag(
     """A label in space. It fades when its point goes behind the body. With `nudge` it stands beside the point."""
     if nudge:
         return Label(position, text, colour, size, face, (0, 1), (6, -1), movable=True, halo=True)
-    right, up, toward = (space.eye_axes @ position).tolist()
+    right, up, toward = space.eye_axes.dot(position).tolist()
     hidden = toward < 0 and math.hypot(right, up) < 0.55 * bodies.RADIUS
     return Label(position, text, colour, size, face, opacity=0.45 if hidden else 1.0, movable=True, halo=True)
 
@@ -75,11 +76,11 @@ def body_axes(space: Space, matrix: Array, lit: int | None = None) -> list[Item]
 
 def circle(frame: Array, radius: float | Array, angles: Array | None = None) -> Array:
     """Points about the third column of `frame`, measured from its first. Without `angles`, the whole circle."""
-    angles = _WHOLE_TURN if angles is None else angles
-    return np.asarray(np.array((radius * np.cos(angles), radius * np.sin(angles))).T @ frame[:, :2].T)
+    around = _WHOLE_TURN if angles is None else np.array((np.cos(angles), np.sin(angles)))
+    return np.asarray(frame[:, :2].dot(radius * around).T)
 
 
-_WHOLE_TURN = np.linspace(0, math.tau, 61)
+_WHOLE_TURN = np.array([function(np.linspace(0, math.tau, 61)) for function in (np.cos, np.sin)])
 
 
 def sweep(angle: float) -> Array:
@@ -91,18 +92,18 @@ def arc(centre: Array, frame: Array, radius: float, angle: float, colour: str, w
     """A sector with an arrow on its rim. Past a full turn it spirals outward, so that both turns show."""
     if abs(angle) < 1e-4:
         return []
-    angles = sweep(angle)
-    growth = 0.22 * min(max(abs(angle) - 0.9 * math.tau, 0), 1)
-    rim = centre + circle(frame, radius * (1 + growth * np.abs(angles) / math.tau), angles)
     head = min(0.034 * width, 0.6 * radius * abs(angle))
-    # The line stops inside the arrow head, whose point would otherwise look blunt.
+    # The line stops at a neck inside the arrow head, whose point would otherwise look blunt.
     neck = angle - math.copysign(head / radius, angle)
-    neck_point = centre + circle(frame, radius * (1 + growth * abs(neck) / math.tau), np.array([neck]))
+    angles = np.concatenate((sweep(angle), (neck,)))
+    growth = math.copysign(0.22 / math.tau, angle) * min(max(abs(angle) - 0.9 * math.tau, 0), 1)
+    points = centre + circle(frame, radius + radius * growth * angles, angles)
+    rim, before_neck = points[:-1], math.ceil(neck / angles[1])
     return [
-        Sheet(np.broadcast_to(centre, rim.shape), rim, colour, 0.2),
+        Sheet(centre[None].repeat(len(rim), axis=0), rim, colour, 0.2),
         Line(np.array((rim[0], centre, rim[-1])), colour, 1.0, 0.7),
-        Line(np.vstack((rim[np.abs(angles) < abs(neck)], neck_point)), colour, width),
-        arrow_head(rim[-1], rim[-1] - neck_point[0], colour, head),
+        Line(np.concatenate((rim[:before_neck], points[-1:])), colour, width),
+        arrow_head(rim[-1], rim[-1] - points[-1], colour, head),
     ]
 
 
@@ -119,13 +120,14 @@ def protractor(space: Space, axis: Array, angle: float, colour: str, text: str) 
 
     It starts just before the viewer's side, so that its first quarter turn is seen broadside.
     """
-    _, up, toward = space.eye_axes
-    start = circle(frame_along(axis, toward + 0.2 * up), 1.0, np.array([-min(max(angle / 2, -0.7), 0.7)]))[0]
+    facing, lead = frame_along(axis, _VIEWERS_SIDE.dot(space.eye_axes)), min(max(angle / 2, -0.7), 0.7)
+    start = facing.dot((math.cos(lead), -math.sin(lead), 0))
     frame, centre = frame_along(axis, start), _PROTRACTOR_HEIGHT * axis
     # The value sits beside the dial as the viewer sees it, on the side that the arc runs to.
-    right, upward, _ = space.eye_axes @ axis
-    beside = np.array((upward, -right, 0)) if math.hypot(right, upward) > 0.05 else np.array((0, 1.0, 0))
-    beside = beside @ space.eye_axes * math.copysign((_PROTRACTOR_RADIUS + 0.16) / length(beside), angle)
+    right, upward, _ = space.eye_axes.dot(axis).tolist()
+    x, y = (upward, -right) if math.hypot(right, upward) > 0.05 else (0, 1)
+    reach = math.copysign((_PROTRACTOR_RADIUS + 0.16) / math.hypot(x, y), angle)
+    beside = space.eye_axes.T.dot((x * reach, y * reach, 0))
     return [
         Line(centre + circle(frame, _PROTRACTOR_RADIUS), colour, 1.0, 0.45),
         *arc(centre, frame, _PROTRACTOR_RADIUS, angle, colour),

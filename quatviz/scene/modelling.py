@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from quatviz.core.arrays import Array, cross, length, unit
+from quatviz.core.arrays import Array, cross, cross_components, unit
 from quatviz.scene.mesh import Detail, Mesh, Paint
 from quatviz.scene.palette import rgb
 
@@ -15,12 +15,12 @@ Point = Array | Sequence[float]
 
 def frame_along(direction: Point, hint: Point = (1, 0, 0)) -> Array:
     """A rotation matrix whose third column is `direction`, and whose first lies as near to `hint` as it can."""
-    third = unit(np.asarray(direction, float))
-    second = cross(third, np.asarray(hint, float))
-    if length(second) < 1e-6:
-        second = cross(third, np.eye(3)[np.argmin(np.abs(third))])
-    second = unit(second)
-    return np.array((cross(second, third), second, third)).T
+    third = unit(np.asarray(direction, float)).tolist()
+    x, y, z = cross_components(third, np.asarray(hint).tolist())
+    if (size := math.hypot(x, y, z)) < 1e-6:
+        return frame_along(third, np.eye(3)[np.argmin(np.abs(third))])
+    second = x / size, y / size, z / size
+    return np.array((cross_components(second, third), second, third)).T
 
 
 def surface(points: Array, normals: Array, paint: Paint) -> Mesh:

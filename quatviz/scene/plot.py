@@ -103,4 +103,4 @@ COMPONENT_AXIS = Axis(-1.08, 1.08, ((-1, "−1"), (0, "0"), (1, "1")), "quaterni
 
 
 def area(x: Array, y: Array, colour: str, opacity: float = 0.22) -> Sheet:
-    return Sheet(np.array((x, np.zeros_like(x))).T, np.array((x, y)).T, colour, opacity)
+    return Sheet(np.array((x, np.zeros(len(x)))).T, np.array((x, y)).T, colour, opacity)

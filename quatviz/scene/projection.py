@@ -66,8 +66,10 @@ class Projection:
 
     def project(self, points: Array) -> Array:
         """Points (..., 3), or (..., 2) in the plane z = 0, to (..., 3): x, y and depth."""
-        homogeneous = points @ self.matrix[:, : points.shape[-1]].T + self.matrix[:, 3]
-        return np.asarray(homogeneous[..., :3] / np.maximum(homogeneous[..., 3:], 1e-6))
+        return self._mapped(points, rows=3)
+
+    def _mapped(self, points: Array, rows: int) -> Array:
+        return np.asarray(points @ self.matrix[:rows, : points.shape[-1]].T + self.matrix[:rows, 3])
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,10 @@ class Space(Projection):
         depth = (0, 0, (_FAR + _NEAR) / (_NEAR - _FAR), 2 * _FAR * _NEAR / (_NEAR - _FAR))
         to_canvas: Array = np.array(((focal, 0, -x, 0), (0, -focal, -y, 0), depth, (0, 0, -1, 0)))
         return to_canvas @ to_eye
+
+    def project(self, points: Array) -> Array:
+        homogeneous = self._mapped(points, rows=4)
+        return np.asarray(homogeneous[..., :3] / np.maximum(homogeneous[..., 3:], 1e-6))
 
     def silhouette(self, radius: float) -> float:
         """How much larger perspective makes the outline of a ball about the origin."""

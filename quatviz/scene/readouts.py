@@ -1,11 +1,10 @@
 """What the panels of Explore say, as text and formulas."""
 
 import math
-
-import numpy as np
+from operator import mul
 
 from quatviz.core.algebra import conjugate
-from quatviz.core.arrays import Array
+from quatviz.core.arrays import Array, cross_components
 from quatviz.core.euler import Convention, distance_from_lock
 from quatviz.core.matrix import nearest_rotation
 from quatviz.formats.axis_changes import mapping
@@ -43,7 +42,8 @@ _KNOWN_CONVENTIONS = {
 def polar_form(state: State) -> str:
     """The second line of POLAR_FORM, with numbers."""
     numbers, orientation = Numbers(state.display, 3), state.edited
-    cosine, sine = orientation.wxyz[0], float(orientation.wxyz[1:] @ orientation.axis)
+    cosine, *vector = orientation.wxyz.tolist()
+    sine = sum(map(mul, vector, orientation.axis))
     sign = "−" if fixed(sine).startswith("−") else "+"
     factor = live(f" {sign} {fixed(abs(sine), min(state.display.decimals, 3))}")
     return rf"={numbers.signed(cosine)}{factor}\,({numbers.imaginary(orientation.axis)})"
@@ -100,7 +100,7 @@ def matrix_formula(state: State) -> str:
 def permutation_words(state: State) -> str:
     """For a rotation that only exchanges the axes, since that can be read off the matrix's columns."""
     matrix = state.edited.matrix
-    if np.abs(matrix - matrix.round()).max() > 1e-9 or matrix.trace() > 2.5:
+    if any(abs(entry - round(entry)) > 1e-9 for entry in matrix.ravel().tolist()) or matrix.trace() > 2.5:
         return ""
     ends = mapping(conjugate(state.edited.wxyz)).split(", ")  # the inverse's rows are this matrix's columns
     moves = ", ".join(f"{start} → {end}" for start, end in zip("xyz", ends, strict=True))
@@ -109,8 +109,9 @@ def permutation_words(state: State) -> str:
 
 
 def matrix_invariants(state: State) -> str:
-    numbers, matrix = Numbers(state.display), state.edited.matrix
-    determinant, trace = numbers.unsigned(float(np.linalg.det(matrix))), numbers.signed(matrix.trace())
+    numbers, (first, second, third) = Numbers(state.display), state.edited.matrix.tolist()
+    determinant = numbers.unsigned(sum(map(mul, cross_components(first, second), third)))
+    trace = numbers.signed(first[0] + second[1] + third[2])
     return rf"\mathrm{{det}}\,R={determinant}\qquad\mathrm{{trace}}\,R={trace}"
 
 

@@ -1,7 +1,7 @@
 """The two qualities of a frame: smooth, and a draft that a software renderer can keep up while things move."""
 
-from dataclasses import replace
-from typing import NamedTuple, TypeGuard
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from OpenGL import GL
 from PySide6.QtCore import QSize
@@ -9,7 +9,7 @@ from PySide6.QtOpenGL import QOpenGLFramebufferObject as Framebuffer
 from PySide6.QtOpenGL import QOpenGLFramebufferObjectFormat
 
 from quatviz.render.gl.renderer import Renderer
-from quatviz.scene.items import Item, Scene, Solid
+from quatviz.scene.items import Item, Pane, Scene, Solid
 from quatviz.scene.mesh import Detail
 from quatviz.scene.palette import Palette
 
@@ -47,8 +47,7 @@ class Frames:
 
     def draft(self, request: Request) -> None:
         """Glass is the dearest thing to draw. While it stands still it is drawn once, and kept behind the rest."""
-        panes = request.scene.panes
-        glass = [(pane, [item for item in pane.items if _is_glass(item)]) for pane in panes]
+        glass = [(pane, [solid for solid in pane.all(Solid) if solid.opacity < 1]) for pane in request.scene.panes]
         key = [(pane.projection, *map(_identity, solids)) for pane, solids in glass if solids]
         if not key or (key, request[1:]) != self._glass_key:
             self._glass_key, self._backdrop = (key, request[1:]), None
@@ -57,12 +56,11 @@ class Frames:
             return
         if self._backdrop is None:
             self._backdrop = Framebuffer(request.size, Framebuffer.Attachment.Depth)
-            only_glass = replace(request.scene, panes=[replace(pane, items=solids) for pane, solids in glass])
-            self._draw_into(self._backdrop, request._replace(scene=only_glass), Detail.COARSE)
+            self._draw_into(self._backdrop, _with_only(request, [solids for _, solids in glass]), Detail.COARSE)
         _copy_to_window(self._backdrop)
         GL.glClear(GL.GL_DEPTH_BUFFER_BIT)
-        rest = [replace(pane, items=[item for item in pane.items if not _is_glass(item)]) for pane in panes]
-        self._draw(request._replace(scene=replace(request.scene, panes=rest)), Detail.COARSE)
+        rest = [[item for item in pane.items if item not in solids] for pane, solids in glass]
+        self._draw(_with_only(request, rest), Detail.COARSE)
 
     def _draw_into(self, buffer: Framebuffer, request: Request, detail: Detail) -> None:
         buffer.bind()
@@ -79,8 +77,10 @@ def _clear(palette: Palette) -> None:
     GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
 
 
-def _is_glass(item: Item) -> TypeGuard[Solid]:
-    return isinstance(item, Solid) and item.opacity < 1
+def _with_only(request: Request, items_of_panes: Sequence[Sequence[Item]]) -> Request:
+    scene, palette, size = request
+    panes = [Pane(pane.clip, pane.projection, items) for pane, items in zip(scene.panes, items_of_panes, strict=True)]
+    return Request(Scene(scene.canvas, panes), palette, size)
 
 
 def _identity(solid: Solid) -> object:

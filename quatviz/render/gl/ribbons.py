@@ -31,11 +31,11 @@ class Batch(NamedTuple):
 
 
 def lines(items: Sequence[Line], projection: Projection, scale: float, palette: Palette) -> Batch:
-    counts = [len(line.points) for line in items]
+    counts = np.array([len(line.points) for line in items])
     points = projection.project(np.concatenate([line.points for line in items]))
     styles = [(*palette.rgb(line.colour), line.opacity, line.width * scale / 2, line.dashed) for line in items]
-    style = np.repeat(styles, counts, axis=0)
-    ends = np.cumsum(counts) - 1
+    style = np.array(styles).repeat(counts, axis=0)
+    ends = counts.cumsum() - 1
 
     # The steps before and after each point, as complex numbers. None leads from one line to the next.
     place = points[:, 0] + 1j * points[:, 1]
@@ -50,8 +50,8 @@ def lines(items: Sequence[Line], projection: Projection, scale: float, palette: 
     mitre = np.minimum((np.abs(steps[:-1]) + np.abs(steps[1:])) / size, 1.6)
     reach = style[:, 4] + _FRINGE
     across = 1j * bisector * (mitre * reach / size)
-    travelled = np.cumsum(spans[:-1])
-    travelled -= np.repeat(travelled[ends + 1 - counts], counts)
+    travelled = spans[:-1].cumsum()
+    travelled -= travelled[ends + 1 - counts].repeat(counts)
 
     vertices = np.zeros((len(place), 2, sum(LAYOUT)), np.float32)
     vertices[..., 0] = points[:, :1] + across.real[:, None] * _SIDES
@@ -65,20 +65,20 @@ def lines(items: Sequence[Line], projection: Projection, scale: float, palette: 
 
 
 def sheets(items: Sequence[Sheet], projection: Projection, scale: float, palette: Palette) -> Batch:
-    counts = [len(sheet.first) for sheet in items]
-    vertices = np.zeros((sum(counts), 2, sum(LAYOUT)), np.float32)
-    vertices[:, 0, :3] = projection.project(np.concatenate([sheet.first for sheet in items]))
-    vertices[:, 1, :3] = projection.project(np.concatenate([sheet.second for sheet in items]))
+    counts = np.array([len(sheet.first) for sheet in items])
+    edges = projection.project(np.concatenate([sheet.first for sheet in items] + [sheet.second for sheet in items]))
+    vertices = np.zeros((len(edges) // 2, 2, sum(LAYOUT)), np.float32)
+    vertices[..., :3] = edges.reshape(2, -1, 3).swapaxes(0, 1)
     colours = [(*palette.rgb(sheet.colour), sheet.opacity) for sheet in items]
-    vertices[..., 3:7] = np.repeat(colours, counts, axis=0)[:, None]
+    vertices[..., 3:7] = np.array(colours).repeat(counts, axis=0)[:, None]
     vertices[..., 9] = scale
-    return Batch(vertices, _strips(np.cumsum(counts) - 1))
+    return Batch(vertices, _strips(counts.cumsum() - 1))
 
 
 def dots(items: Sequence[Dots], projection: Projection, scale: float, palette: Palette) -> Batch:
     centres = projection.project(np.concatenate([group.points for group in items]))
     styles = [(*palette.rgb(group.colour), group.opacity, group.size * scale / 2) for group in items]
-    style = np.repeat(styles, [len(group.points) for group in items], axis=0)[:, None]
+    style = np.array(styles).repeat([len(group.points) for group in items], axis=0)[:, None]
     offsets: Array = _CORNERS * (style[..., 4:] + _FRINGE)
     vertices = np.zeros((len(centres), 4, sum(LAYOUT)), np.float32)
     vertices[..., :2] = centres[:, None, :2] + offsets
@@ -91,6 +91,6 @@ def dots(items: Sequence[Dots], projection: Projection, scale: float, palette: P
 
 def _strips(ends: NDArray[Any]) -> NDArray[Any]:
     """Two triangles from each pair of vertices to the next, except after the last pair of a mark."""
-    continues = np.ones(ends[-1] + 1, bool)
-    continues[ends] = False
-    return np.asarray(2 * np.flatnonzero(continues)[:, None] + _STRIP)
+    last = np.zeros(ends[-1] + 1, bool)
+    last[ends] = True
+    return np.asarray(2 * (~last).nonzero()[0][:, None] + _STRIP)

@@ -155,7 +155,7 @@ def _gauge(rect: Rect, scalar: float, largest: float) -> Pane:
 def scene(state: State, canvas: Canvas) -> Scene:
     picture, side = canvas.rect.columns(1.75, 1)
     keys = list(zip(_TERM_NAMES, _TERM_ROLES, strict=True)) if state.controls.sandwich_view == "rodrigues" else []
-    return Scene(canvas, [_picture(state, picture), *_dials(state, side, canvas), legend(picture, canvas, keys)])
+    return Scene(canvas, [_picture(state, picture), *_dials(state, side, canvas), legend(picture, canvas, *keys)])
 
 
 def formulas(state: State) -> Formulas:

@@ -1,10 +1,10 @@
 """One line of typeset mathematics, with live numbers."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QAccessible, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -15,31 +15,39 @@ from quatviz.scene.caption_text import Piece
 from quatviz.scene.palette import Palette
 from quatviz.scene.tex import spoken
 from quatviz.ui.theme import look, px
+from quatviz.ui.widgets.backdrop import painted
 
 
-def draw_formula(painter: QPainter, formula: Formula, origin: QPointF, size: int, ink: str = "ink") -> None:
+def draw_formula(painter: QPainter, formula: Formula, x: float, y: float, size: int, ink: str = "ink") -> None:
     """As Formula.draw, with the outlines from a cache."""
-    origin = QPointF(round(origin.x()), round(origin.y()))
-    outlines, corner = _outlines(formula.layout, size, look.palette, ink, painter.device().devicePixelRatioF())
-    painter.drawPixmap(origin + corner, outlines)
-    formula.draw_numbers(painter, origin, size, look.palette)
+    x, y = round(x), round(y)
+    outlines, left, top = _outlines(formula.layout, size, look.palette, ink, painter.device().devicePixelRatioF())
+    painter.drawPixmap(x + left, y + top, outlines)
+    formula.draw_numbers(painter, x, y, size, look.palette)
 
 
 @lru_cache(maxsize=256)
-def _outlines(layout: Layout, size: int, palette: Palette, ink: str, ratio: float) -> tuple[QPixmap, QPointF]:
+def _outlines(layout: Layout, size: int, palette: Palette, ink: str, ratio: float) -> tuple[QPixmap, int, int]:
     bounds = layout.bounds
-    corner = QPointF(round(bounds.left() * size / EM) - 2, round(bounds.top() * size / EM) - 2)
-    pixmap = QPixmap(QSize(int(bounds.width() * size / EM) + 5, int(bounds.height() * size / EM) + 5) * ratio)
-    pixmap.setDevicePixelRatio(ratio)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    with QPainter(pixmap) as painter:
-        Formula(layout, []).draw_outlines(painter, -corner, size, palette, ink)
-    return pixmap, corner
+    left, top = round(bounds.left() * size / EM) - 2, round(bounds.top() * size / EM) - 2
+    paint = partial(
+        Formula(layout, []).draw_outlines, origin=QPointF(-left, -top), size=size, palette=palette, colour=ink
+    )
+    return painted(paint, bounds.width() * size / EM + 5, bounds.height() * size / EM + 5, ratio), left, top
 
 
-def fitted_size(formula: Formula, size: int, width: float, height: float) -> int:
-    bounds = formula.layout.bounds
-    return max(int(min(size, width * EM / bounds.right(), height * EM / bounds.height())), 1)
+def fitted_size(layout: Layout, size: int, width: float, height: float) -> int:
+    return max(int(min(size, width * EM / layout.bounds.right(), height * EM / layout.bounds.height())), 1)
+
+
+@lru_cache(maxsize=64)
+def _in_line(layout: Layout, size: int, width: int, height: int, align: float) -> tuple[float, float, int]:
+    """Where its baseline starts, and its size."""
+    size = fitted_size(layout, size, width - 2, height)
+    bounds, zoom = layout.bounds, size / EM
+    # On one baseline with its neighbours, unless that would cut it off.
+    baseline = min(max(height / 2 + 0.3 * size, -bounds.top() * zoom), height - bounds.bottom() * zoom)
+    return 1 + align * (width - 2 - bounds.right() * zoom), baseline, size
 
 
 class FormulaLine(QWidget):
@@ -64,14 +72,9 @@ class FormulaLine(QWidget):
         if not self.source:
             return
         formula = typeset(self.source)
-        size = fitted_size(formula, self._size, self.width() - 2, self.height())
-        bounds, zoom = formula.layout.bounds, size / EM
-        # On one baseline with its neighbours, unless that would cut it off.
-        baseline = self.height() / 2 + 0.3 * size
-        baseline = min(max(baseline, -bounds.top() * zoom), self.height() - bounds.bottom() * zoom)
-        left = 1 + self._align * (self.width() - 2 - bounds.right() * zoom)
+        x, y, size = _in_line(formula.layout, self._size, self.width(), self.height(), self._align)
         with QPainter(self) as painter:
-            draw_formula(painter, formula, QPointF(left, baseline), size, self._ink)
+            draw_formula(painter, formula, x, y, size, self._ink)
 
 
 class CaptionView(QWidget):
@@ -106,4 +109,4 @@ class FormulaBlock(QWidget):
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             for formula, origin, size in placed_formulas(self.columns, QRectF(self.rect()), self.text_size):
-                draw_formula(painter, formula, origin, size)
+                draw_formula(painter, formula, origin.x(), origin.y(), size)

@@ -1,12 +1,12 @@
 """A 3×3 matrix in brackets, with its columns coloured as the body's axes."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
-    QFontMetricsF,
     QKeyEvent,
     QMouseEvent,
     QPainter,
@@ -16,10 +16,12 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from quatviz.render.fonts import font, spelt
+from quatviz.render.fonts import font, spelt, text_width
 from quatviz.render.typeset import EM, typeset
 from quatviz.scene.palette import AXIS_ROLES
-from quatviz.ui.theme import colour, px
+from quatviz.scene.projection import Rect
+from quatviz.ui.theme import colour, look, px
+from quatviz.ui.widgets.backdrop import Backdrop
 from quatviz.ui.widgets.formula import draw_formula, fitted_size
 
 _HEADER, _BRACKET = 20, 8
@@ -37,6 +39,7 @@ class MatrixView(QWidget):
         self.entries: Sequence[tuple[str, bool]] = ()
         self._formulas: Sequence[str] = ()
         self._lit: int | None = None
+        self._backdrop = Backdrop()
 
     def set_entries(self, entries: Sequence[tuple[str, bool]]) -> None:
         """By rows: each entry's text, and whether that is LaTeX."""
@@ -51,10 +54,6 @@ class MatrixView(QWidget):
     def set_lit(self, column: int | None) -> None:
         self._lit = column
         self.update()
-
-    def cell(self, row: int, column: int) -> QRectF:
-        width, height = (self.width() - 2 * px(_BRACKET)) / 3, (self.height() - px(_HEADER)) / 3
-        return QRectF(px(_BRACKET) + column * width, px(_HEADER) + row * height, width, height)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._point_at(min(max(int(3 * event.position().x() / self.width()), 0), 2))
@@ -85,44 +84,57 @@ class MatrixView(QWidget):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._draw_frame(painter)
-            for index, (text, is_latex) in enumerate(self.entries):
-                cell, role = self.cell(*divmod(index, 3)), AXIS_ROLES[index % 3]
-                if self._formulas:
-                    above = QRectF(cell.x(), cell.y() + px(1), cell.width(), 0.48 * cell.height())
-                    self._draw_latex(painter, self._formulas[index], above, px(14), "muted")
-                    cell.setTop(above.bottom() - px(2))
+            self._backdrop.draw(painter, self, self._draw_frame, (self._lit, self._formulas))
+            cells = _cells(self.width(), self.height(), look.scale, bool(self._formulas))
+            for (text, is_latex), (_, cell), role in zip(self.entries, cells, AXIS_ROLES * 3, strict=False):
                 size = px(16 if self._formulas else 21 if len(text) < 9 or is_latex else 18)
                 if is_latex:
-                    self._draw_latex(painter, text, cell, size, role)
+                    _draw_latex(painter, text, cell, size, role)
                 else:
                     painter.setFont(font(size))
                     painter.setPen(colour(role))
                     # Less half a sign, so that the digits are what is centred.
-                    painter.drawText(cell.translated(-size / 4, 0), Qt.AlignmentFlag.AlignCenter, text)
+                    x, y = cell.centre
+                    painter.drawText(round(x - size / 4 - text_width(text, size) / 2), round(y + 0.35 * size), text)
 
     def _draw_frame(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        cells = _cells(self.width(), self.height(), look.scale, bool(self._formulas))
         if self._lit is not None:
-            wash, column = QColor(colour(AXIS_ROLES[self._lit])), self.cell(0, self._lit)
+            wash, (column, _) = QColor(colour(AXIS_ROLES[self._lit])), cells[self._lit]
             wash.setAlphaF(0.13)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(wash)
-            painter.drawRoundedRect(QRectF(column.x(), 0, column.width(), self.height()), px(6), px(6))
+            painter.drawRoundedRect(QRectF(column.x, 0, column.width, self.height()), px(6), px(6))
         painter.setFont(font(px(16), "math"))
-        for index, role in enumerate(AXIS_ROLES):
-            name = spelt(f"{role}′", "math")
-            left = self.cell(0, index).center().x() - QFontMetricsF(painter.font()).horizontalAdvance(name) / 2
+        for role, (cell, _) in zip(AXIS_ROLES, cells, strict=False):
+            left = cell.centre[0] - text_width(f"{role}′", px(16), "math") / 2
             painter.setPen(colour(role))
-            painter.drawText(QPointF(left, px(14)), name)
+            painter.drawText(QPointF(left, px(14)), spelt(f"{role}′", "math"))
         painter.setPen(QPen(colour("muted"), 1))
         top, bottom = px(_HEADER) + 0.5, self.height() - 0.5
         for x, serif in ((0.5, px(_BRACKET) - 1), (self.width() - 0.5, 1 - px(_BRACKET))):
             corners = ((x + serif, top), (x, top), (x, bottom), (x + serif, bottom))
             painter.drawPolyline(QPolygonF([QPointF(*corner) for corner in corners]))
+        for source, (above, _) in zip(self._formulas, cells, strict=False):
+            _draw_latex(painter, source, above, px(14), "muted")
 
-    def _draw_latex(self, painter: QPainter, source: str, cell: QRectF, size: int, ink: str) -> None:
-        formula = typeset(source)
-        size = fitted_size(formula, size, cell.width() - px(4), cell.height() - 1)
-        left = cell.center().x() - formula.layout.bounds.right() * size / EM / 2
-        draw_formula(painter, formula, QPointF(left, cell.center().y() + 0.3 * size), size, ink)
+
+@lru_cache(maxsize=4)
+def _cells(width: int, height: int, scale: float, with_formulas: bool) -> list[tuple[Rect, Rect]]:
+    """By rows: the room for each entry's formula, and for its value."""
+    inside = Rect(0, 0, width, height).inset(_BRACKET * scale, _HEADER * scale, _BRACKET * scale)
+    cells = [cell for row in inside.rows(1, 1, 1) for cell in row.columns(1, 1, 1)]
+    return [
+        (
+            cell.inset(top=scale, bottom=0.52 * cell.height - scale),
+            cell.inset(top=0.48 * cell.height - scale) if with_formulas else cell,
+        )
+        for cell in cells
+    ]
+
+
+def _draw_latex(painter: QPainter, source: str, cell: Rect, size: int, ink: str) -> None:
+    formula, (x, y) = typeset(source), cell.centre
+    size = fitted_size(formula.layout, size, cell.width - px(4), cell.height - 1)
+    draw_formula(painter, formula, x - formula.layout.bounds.right() * size / EM / 2, y + 0.3 * size, size, ink)

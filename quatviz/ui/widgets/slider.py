@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QSlider
 
 from quatviz.render.fonts import font
 from quatviz.ui.theme import colour, px
+from quatviz.ui.widgets.backdrop import Backdrop
 from quatviz.ui.widgets.text import explain
 
 _SNAP_PIXELS = 2.5
@@ -32,6 +33,7 @@ class Slider(QSlider):
         explain(self, name)
         self._limits, self._step, self._ink, self._snap = limits, step, ink, snap
         self._ticks: Mapping[float, str] = {}
+        self._backdrop = Backdrop()
         self._gesture = object()
         self.setRange(round(limits[0] / step), round(limits[1] / step))
         self.setPageStep(15 if self.maximum() % 90 == 0 else 10)
@@ -92,24 +94,29 @@ class Slider(QSlider):
             event.ignore()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        (low, high), y = self._limits, (px(22) if self._ticks else self.height()) / 2
-        zero, knob = self.x_of(min(max(0, low), high)), QPointF(self.x_of(self.value() * self._step), y)
-        ink, thickness = colour(self._ink if self.isEnabled() else "faint"), px(4)
+        (low, high), value = self._limits, self.value() * self._step
+        ink, knob = colour(self._ink if self.isEnabled() else "faint"), QPointF(self.x_of(value), self._middle)
         with QPainter(self) as painter:
-            if self._ticks:
-                self._draw_ticks(painter, y)
+            self._backdrop.draw(painter, self, self._draw_track, self._ticks)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(Qt.PenStyle.NoPen)
-            for left, right, fill in ((self.x_of(low), self.x_of(high), colour("line")), (zero, knob.x(), ink)):
-                painter.fillRect(QRectF(left, y - thickness / 2, right - left, thickness).normalized(), fill)
+            painter.fillRect(self._track(min(max(0, low), high), value), ink)
             if self.hasFocus() and self._by_keyboard:
                 painter.setPen(QPen(colour("accent"), 1.5))
                 painter.drawEllipse(knob, px(8.4), px(8.4))
-                painter.setPen(Qt.PenStyle.NoPen)
+            painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(ink)
             painter.drawEllipse(knob, px(6.4), px(6.4))
 
-    def _draw_ticks(self, painter: QPainter, y: float) -> None:
+    @property
+    def _middle(self) -> float:
+        return (px(22) if self._ticks else self.height()) / 2
+
+    def _track(self, start: float, end: float) -> QRectF:
+        left, right = sorted((self.x_of(start), self.x_of(end)))
+        return QRectF(left, self._middle - px(4) / 2, right - left, px(4))
+
+    def _draw_track(self, painter: QPainter) -> None:
+        y = self._middle
         painter.setFont(font(px(12)))
         for value, text in self._ticks.items():
             x, width = round(self.x_of(value)), painter.fontMetrics().horizontalAdvance(text)
@@ -117,3 +124,5 @@ class Slider(QSlider):
             painter.drawLine(QLineF(x, y + px(5), x, y + px(8)))
             painter.setPen(colour("muted"))
             painter.drawText(QPointF(min(max(x - width / 2, 0), self.width() - width), y + px(21)), text)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.fillRect(self._track(*self._limits), colour("line"))

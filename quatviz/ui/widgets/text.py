@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QLayout, QSizePolicy, QWidget
 
-from quatviz.render.fonts import font, spelt
+from quatviz.render.fonts import font, spelt, text_width
 from quatviz.scene.items import Face
 from quatviz.ui.theme import TEXT_SIZE, colour, px
 
@@ -67,7 +67,7 @@ class Readout(QWidget):
         text = spelt(self._text, self._face)
         with QPainter(self) as painter:
             painter.setPen(colour(self._ink))
-            left = self.width() - self.fontMetrics().horizontalAdvance(text) - 1 if self._right else 1
+            left = self.width() - text_width(self._text, self._size, self._face) - 1 if self._right else 1
             painter.drawText(QPointF(left, round(0.96 * self._size)), text)
 
 
