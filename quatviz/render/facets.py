@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from quatviz.core.arrays import Array
 from quatviz.core.matrix import to_matrix
 from quatviz.render import lighting
-from quatviz.scene.items import Crowd, Pane, Sheet, Solid
+from quatviz.scene.items import Crowd, Pane, Sheet, Solid, batched
 from quatviz.scene.mesh import Detail, Mesh
 from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Space
@@ -33,6 +33,12 @@ class Facets(NamedTuple):
         """Whether each point of the canvas lies in or beside the box around the bodies."""
         low, high = self.box
         return np.asarray(((points[:, :2] > low - _MARGIN) & (points[:, :2] < high + _MARGIN)).all(axis=1))
+
+
+class _Part(NamedTuple):
+    triangles: Array
+    colours: Array
+    is_body: bool
 
 
 @lru_cache(maxsize=16)
@@ -81,39 +87,36 @@ def _front_faces(mesh: Mesh, matrices: Array, positions: Array, space: Space) ->
     return triangles[front], front
 
 
-def _lit(
-    solid: Solid, mesh: Mesh, matrices: Array, positions: Array, space: Space, palette: Palette
-) -> tuple[Array, Array]:
+def _lit(mesh: Mesh, matrices: Array, positions: Array, tints: Array, space: Space) -> _Part:
+    """Copies of a mesh. Each of the tints (n, 4) is a colour and its strength."""
     triangles, front = _front_faces(mesh, matrices, positions, space)
     normals = mesh.normals @ (space.eye_axes @ matrices).transpose(0, 2, 1)
     normals /= np.linalg.norm(normals, axis=-1, keepdims=True)
-    dye = solid.tint_strength * mesh.finish[:, 1:2]
-    colours = lighting.lit(mesh.colours * (1 - dye) + dye * palette.rgb(solid.tint), normals, mesh.finish)
+    dye = tints[:, None, 3:] * mesh.finish[:, 1:2]
+    colours = lighting.lit(mesh.colours * (1 - dye) + dye * tints[:, None, :3], normals, mesh.finish)
     copy, face = np.nonzero(front)
-    return triangles, colours[copy[:, None], mesh.faces[face]].mean(axis=1)
+    return _Part(triangles, colours[copy[:, None], mesh.faces[face]].mean(axis=1), len(mesh.faces) > _ARROW_HEAD_FACETS)
 
 
-def facets_of(pane: Pane, space: Space, palette: Palette, detail: Detail) -> Facets:
-    parts = [(np.empty((0, 3, 3)), np.empty((0, 3)))]
-    for solid in (solid for solid in pane.all(Solid) if solid.opacity == 1):
-        parts.append(
-            _lit(
-                solid,
-                exposed(mesh) if (mesh := solid.shape.mesh(detail)).part_ends else mesh,
-                solid.matrix[None],
-                solid.position[None],
-                space,
-                palette,
-            )
-        )
+def _parts(pane: Pane, space: Space, palette: Palette, detail: Detail) -> Iterator[_Part]:
+    for copies in batched([solid for solid in pane.all(Solid) if solid.opacity == 1]):
+        mesh = copies[0].shape.mesh(detail)
+        matrices, positions = np.array([each.matrix for each in copies]), np.array([each.position for each in copies])
+        tints = np.array([(*palette.rgb(each.tint), each.tint_strength) for each in copies])
+        yield _lit(exposed(mesh) if mesh.part_ends else mesh, matrices, positions, tints, space)
     for crowd in pane.all(Crowd):
         mesh = crowd.shape.mesh(Detail.for_size(crowd.size * space.pixels_per_unit, draft=detail is Detail.SKETCH))
         matrices = crowd.size * to_matrix(crowd.quaternions)
-        mesh = exposed(mesh) if len(matrices) < _FEW else mesh
-        parts.append(_lit(Solid(crowd.shape, np.eye(3)), mesh, matrices, crowd.positions, space, palette))
+        yield _lit(exposed(mesh) if len(matrices) < _FEW else mesh, matrices, crowd.positions, np.zeros((1, 4)), space)
     for sheet in (sheet for sheet in pane.all(Sheet) if sheet.opacity == 1):
-        parts.append((space.project(sheet.triangles), np.tile(palette.rgb(sheet.colour), (len(sheet.triangles), 1))))
-    triangles, colours = (np.concatenate(each) for each in zip(*parts, strict=True))
+        count = len(triangles := space.project(sheet.triangles))
+        yield _Part(triangles, np.tile(palette.rgb(sheet.colour), (count, 1)), count > _ARROW_HEAD_FACETS)
+
+
+def facets_of(pane: Pane, space: Space, palette: Palette, detail: Detail) -> Facets:
+    parts = [_Part(np.empty((0, 3, 3)), np.empty((0, 3)), True), *_parts(pane, space, palette, detail)]
+    triangles = np.concatenate([part.triangles for part in parts])
+    colours = np.concatenate([part.colours for part in parts])
     # By the furthest corner, so that a large face is drawn before the small things that lie on it.
     depths = triangles[..., 2].max(axis=1, initial=-1)
     order = np.argsort(-depths, kind="stable")
@@ -121,7 +124,7 @@ def facets_of(pane: Pane, space: Space, palette: Palette, detail: Detail) -> Fac
         (ax, ay), (bx, by) = (triangles[order, 1:, :2] - triangles[order, :1, :2]).transpose(1, 2, 0)
         order = order[np.abs(ax * by - ay * bx) > 3]
     codes = (np.clip(colours[order], 0, 1) * 255 + 0.5).astype(np.int64) @ (1 << 16, 1 << 8, 1)
-    x, y, _ = np.concatenate([part for part, _ in parts if len(part) > _ARROW_HEAD_FACETS or not len(part)]).T
+    x, y, _ = np.concatenate([part.triangles for part in parts if part.is_body]).T
     box = np.array((x.min(initial=1e9), y.min(initial=1e9))), np.array((x.max(initial=-1e9), y.max(initial=-1e9)))
     return Facets(triangles[order, :, :2], depths[order], codes, box)
 

@@ -13,6 +13,7 @@ from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Rect
 
 _LINE_HEIGHT, _BASELINE = 1.25, 0.93
+_EDGE = 2
 
 
 class Lettering(NamedTuple):
@@ -51,6 +52,7 @@ class PlacedLabel(NamedTuple):
 
 
 def placed_labels(pane: Pane, scale: float, palette: Palette) -> list[PlacedLabel]:
+    """Each is moved inside the pane, and set smaller if it is too wide for it."""
     placed: list[PlacedLabel] = []
     taken: list[Rect] = []
     if not (labels := pane.all(Label)):
@@ -63,6 +65,9 @@ def placed_labels(pane: Pane, scale: float, palette: Palette) -> list[PlacedLabe
         halo = palette["stage"] if label.halo else None
         lettering = Lettering(label.text, label.face, round(label.size * scale), palette[label.colour], halo)
         width, height = lettering.size
+        if width > (room := pane.clip.width - 2 * _EDGE):
+            lettering = lettering._replace(pixels=max(int(lettering.pixels * room / width), 1))
+            width, height = lettering.size
         left = x + label.offset[0] * scale - label.anchor[0] * width
         top = y + label.offset[1] * scale - label.anchor[1] * height
         box = _inside(pane.clip, left, top, width, height)
@@ -75,7 +80,8 @@ def placed_labels(pane: Pane, scale: float, palette: Palette) -> list[PlacedLabe
 
 def _inside(clip: Rect, left: float, top: float, width: float, height: float) -> Rect:
     x, y, across, down = clip
-    return Rect(max(min(left, x + across - width - 2), x + 2), max(min(top, y + down - height), y), width, height)
+    left = max(min(left, x + across - width - _EDGE), x + _EDGE)
+    return Rect(left, max(min(top, y + down - height), y), width, height)
 
 
 def _stepped_aside(box: Rect, taken: list[Rect], clip: Rect) -> Rect:

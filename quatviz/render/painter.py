@@ -6,7 +6,6 @@ There is no depth buffer, so a 3D pane is cut into pieces that are drawn from th
 import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from shiboken6 import VoidPtr
 from quatviz.core.arrays import Array
 from quatviz.render.facets import Facets, facets_of, glass_outlines
 from quatviz.render.labels import placed_labels
+from quatviz.render.line_pieces import line_pieces
 from quatviz.scene.items import Bitmap, Canvas, Dots, Line, Pane, Scene, Sheet, Solid
 from quatviz.scene.mesh import Detail, Shape
 from quatviz.scene.palette import Palette
@@ -126,16 +126,15 @@ class _Artist:
             times = max(1200 // max(width, height), 1)  # or a viewer would blur the cells together
             self._painter.drawImage(QRectF(*bitmap.box_in(self._pane.projection)), image.scaled(image.size() * times))
         for sheet in self._pane.all(Sheet):
-            outline = _polygon(self._project(np.concatenate((sheet.first, sheet.second[::-1]))))
-            self._fill_with(sheet)
-            self._painter.drawPolygon(outline, Qt.FillRule.WindingFill)
+            outline = self._project(np.concatenate((sheet.first, sheet.second[::-1])))
+            self._painter.fillPath(_filled([outline]), self._colour(sheet))
         for line in self._pane.all(Line):
             self._stroke(line, self._project(line.points))
         for dots in self._pane.all(Dots):
             self._dot(dots, self._project(dots.points))
 
     def paint_space(self, space: Space, detail: Detail) -> None:
-        self._piece_pixels = self._scale * (_DRAFT_PIECE_PIXELS if detail is Detail.SKETCH else _PIECE_PIXELS)
+        piece_pixels = self._scale * (_DRAFT_PIECE_PIXELS if detail is Detail.SKETCH else _PIECE_PIXELS)
         # Glass goes behind all else, as one flat shape: overlapping translucent facets would show every seam.
         for solid in reversed([solid for solid in self._pane.all(Solid) if solid.opacity < 1]):
             for path, strength in _glass(solid.shape, solid.matrix.tobytes(), solid.position.tobytes(), space, detail):
@@ -143,7 +142,8 @@ class _Artist:
                 self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._vectors)
                 self._painter.fillPath(path, colour)
         facets = facets_of(self._pane, space, self._palette, detail)
-        pieces = sorted(self._pieces(facets), key=lambda piece: -piece.depth)
+        # Rounded, so that of two marks in one place the later wins, as with OpenGL.
+        pieces = sorted(self._pieces(space, facets, piece_pixels), key=lambda piece: -round(piece.depth, 9))
         breaks = np.searchsorted(-facets.depths, [-piece.depth for piece in pieces]).tolist()
         stream, colours, done = _polygon_stream(facets.corners), facets.colours.tolist(), 0
         for stop, piece in zip((*breaks, len(colours)), (*pieces, None), strict=True):
@@ -159,7 +159,8 @@ class _Artist:
         painter, triangle = self._painter, QPolygonF()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._vectors)
         painter.setPen(Qt.PenStyle.NoPen)
-        read, set_brush, draw = stream.__rshift__, painter.setBrush, painter.drawConvexPolygon
+        # PySide wraps every point for drawConvexPolygon, or for a fill rule, which takes longer than the drawing.
+        read, set_brush, draw = stream.__rshift__, painter.setBrush, painter.drawPolygon
         for code in colours:
             set_brush(_brush(code))
             if self._vectors:  # a viewer smooths each facet's edge, and would show the page between them
@@ -167,43 +168,25 @@ class _Artist:
             read(triangle)
             draw(triangle)
 
-    def _pieces(self, facets: Facets) -> Iterator[_Piece]:
-        for line in self._pane.all(Line):
-            yield from self._line_pieces(line, facets)
+    def _pieces(self, space: Space, facets: Facets, piece_pixels: float) -> Iterator[_Piece]:
+        for line, points, depth, travelled in line_pieces(self._pane.all(Line), space, facets, piece_pixels):
+            yield _Piece(depth - 2e-4 * line.width, partial(self._stroke, line, points, travelled))
         for sheet in (sheet for sheet in self._pane.all(Sheet) if sheet.opacity < 1):
             triangles = self._project(sheet.triangles)
-            colour = QColor.fromRgbF(*self._palette.rgb(sheet.colour), sheet.opacity)
-            yield _Piece(triangles[..., 2].mean(), partial(self._painter.fillPath, _union(triangles), colour))
+            fill = partial(self._painter.fillPath, _union(triangles), self._colour(sheet))
+            yield _Piece(triangles[..., 2].mean(), fill)
         for dots in self._pane.all(Dots):
             centres = self._project(dots.points)
             for some in centres[:, None] if len(centres) <= _MOST_SORTED_DOTS else (centres,):
                 yield _Piece(some[:, 2].mean() - 1e-3, partial(self._dot, dots, some))
 
-    def _line_pieces(self, line: Line, facets: Facets) -> Iterator[_Piece]:
-        """Short pieces where it runs among the facets, and long ones elsewhere."""
-        points = self._project(line.points)
-        along = np.concatenate(([0], np.cumsum(np.hypot(*np.diff(points[:, :2], axis=0).T))))
-        if not len(facets.depths) or line.opacity < 1:
-            yield _Piece(points[:, 2].mean(), partial(self._stroke, line, points))
-            return
-        even = np.arange(0, min(along[-1], 1e4), self._piece_pixels)
-        cuts = np.union1d(along, even)
-        points = np.column_stack([np.interp(cuts, along, coordinate) for coordinate in points.T])
-        # Not the line's own corners, of which an arc has many.
-        among = facets.near(points) & np.isin(cuts, even)
-        ends = np.union1d((0, len(points) - 1), np.flatnonzero(among)).tolist()
-        for start, stop in pairwise(ends):
-            piece = points[start : stop + 1]
-            yield _Piece(piece[:, 2].mean() - 2e-4 * line.width, partial(self._stroke, line, piece, cuts[start]))
-
-    def _fill_with(self, item: Sheet | Dots) -> None:
-        self._painter.setPen(Qt.PenStyle.NoPen)
-        self._painter.setBrush(QColor.fromRgbF(*self._palette.rgb(item.colour), item.opacity))
+    def _colour(self, item: Line | Sheet | Dots) -> QColor:
+        return QColor.fromRgbF(*self._palette.rgb(item.colour), item.opacity)
 
     def _stroke(self, line: Line, points: Array, travelled: float = 0.0) -> None:
         width = line.width * self._scale
         cap = Qt.PenCapStyle.FlatCap if line.dashed or line.opacity < 1 else Qt.PenCapStyle.RoundCap
-        pen = QPen(QColor.fromRgbF(*self._palette.rgb(line.colour), line.opacity), width, c=cap)
+        pen = QPen(self._colour(line), width, c=cap)
         if line.dashed:
             pen.setDashPattern([DASH / line.width, GAP / line.width])
             pen.setDashOffset(travelled / width)
@@ -212,7 +195,8 @@ class _Artist:
         self._painter.drawPolyline(_polygon(points))
 
     def _dot(self, dots: Dots, centres: Array) -> None:
-        self._fill_with(dots)
+        self._painter.setPen(Qt.PenStyle.NoPen)
+        self._painter.setBrush(self._colour(dots))
         radius = dots.size * self._scale / 2
         for x, y, _ in centres.tolist():
             self._painter.drawEllipse(QPointF(x, y), radius, radius)

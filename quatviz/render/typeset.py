@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QRawFont, QTransform
 
 from quatviz.render import formula_table
-from quatviz.render.fonts import font, math_font_file
+from quatviz.render.fonts import math_font_file, number_font
 from quatviz.render.typesetter import EM, PATH_EM, Gap, Mark
 from quatviz.scene.palette import Palette
 from quatviz.scene.tex import LIVE
@@ -65,7 +65,8 @@ class Formula:
 def _number_places(layout: Layout, x: float, y: float, size: float) -> list[tuple[QFont, QPointF]]:
     zoom = size / EM
     return [
-        (font(int(gap.size * zoom + 0.2)), QPointF(x + gap.x * zoom, y + gap.baseline * zoom)) for gap in layout.gaps
+        (number_font(int(gap.size * zoom + 0.2)), QPointF(x + gap.x * zoom, y + gap.baseline * zoom))
+        for gap in layout.gaps
     ]
 
 

@@ -32,6 +32,14 @@ class Solid:
     opacity: float = 1.0
 
 
+def batched(solids: Sequence[Solid]) -> list[list[Solid]]:
+    """Opaque copies of one shape, such as the heads of the arrows, can be drawn together."""
+    batches: dict[object, list[Solid]] = {}
+    for solid in solids:
+        batches.setdefault(solid.shape if solid.opacity == 1 else solid, []).append(solid)
+    return list(batches.values())
+
+
 @dataclass(frozen=True, eq=False)
 class Line:
     points: Array

@@ -13,7 +13,7 @@ from quatviz.core.matrix import to_matrix
 from quatviz.render.gl import ribbons, shaders, sprites
 from quatviz.render.gl.objects import Copies, OpenGLError, Program, Texture, Triangles
 from quatviz.render.labels import placed_labels
-from quatviz.scene.items import Bitmap, Canvas, Crowd, Dots, Line, Pane, Scene, Sheet, Solid
+from quatviz.scene.items import Bitmap, Canvas, Crowd, Dots, Line, Pane, Scene, Sheet, Solid, batched
 from quatviz.scene.mesh import Detail, Mesh
 from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Projection, Space
@@ -99,11 +99,7 @@ class Renderer:
         self._draw_solids(pane, pane.all(Solid))
 
     def _draw_solids(self, pane: Pane, solids: Sequence[Solid]) -> None:
-        """Opaque copies of one shape, such as the heads of the arrows, are drawn together."""
-        batches: dict[object, list[Solid]] = {}
-        for solid in solids:
-            batches.setdefault(solid.shape if solid.opacity == 1 else solid, []).append(solid)
-        for batch in batches.values():
+        for batch in batched(solids):
             table = [self._row(solid) for solid in batch]
             self._draw_copies(pane, batch[0].shape.mesh(self._detail), table, glass=batch[0].opacity < 1)
 

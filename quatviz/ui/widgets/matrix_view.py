@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from quatviz.render.fonts import font, spelt, text_width
+from quatviz.render.fonts import font, number_font, spelt, text_width
 from quatviz.render.typeset import EM, typeset
 from quatviz.scene.palette import AXIS_ROLES
 from quatviz.scene.projection import Rect
@@ -91,7 +91,7 @@ class MatrixView(QWidget):
                 if is_latex:
                     _draw_latex(painter, text, cell, size, role)
                 else:
-                    painter.setFont(font(size))
+                    painter.setFont(number_font(size))
                     painter.setPen(colour(role))
                     # Less half a sign, so that the digits are what is centred.
                     x, y = cell.centre

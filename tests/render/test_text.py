@@ -1,0 +1,41 @@
+import pytest
+from PySide6.QtGui import QFontMetricsF
+
+from quatviz.model import lesson_file
+from quatviz.render.fonts import font, number_font, spelt, text_width
+from quatviz.render.labels import placed_labels
+from quatviz.scene import pages
+from quatviz.scene.items import Canvas
+from quatviz.scene.palette import LIGHT
+
+pytestmark = pytest.mark.usefixtures("qapp")
+NUMBERS = ["−0.1747", "111.17°", "7.4 × 10⁻⁷", "+9876543210", "1.11 rad"]
+
+
+@pytest.mark.parametrize("face", ["text", "bold", "math"])
+def test_a_number_is_as_wide_as_qt_measures_it(face):
+    measured = [QFontMetricsF(font(20, face)).horizontalAdvance(spelt(text, face)) for text in NUMBERS]
+    assert [text_width(text, 20, face) for text in NUMBERS] == pytest.approx(measured, abs=0.5)
+
+
+def test_a_number_is_as_wide_without_shaping():
+    shaped, plain = (list(map(QFontMetricsF(each(20)).horizontalAdvance, NUMBERS)) for each in (font, number_font))
+    assert plain == pytest.approx(shaped, abs=0.5)
+
+
+@pytest.mark.parametrize("size", [(714, 600), (400, 500)])
+def test_no_label_is_cut_off_by_its_pane(size):
+    states = [step.state for name in lesson_file.BUILT_IN for step in lesson_file.built_in(name).steps]
+    panes = [
+        (pane, canvas)
+        for state in states
+        for canvas in [Canvas.fitted(*size)]
+        for pane in pages.scene_of(state, canvas).panes
+    ]
+    cut = {
+        lettering.text
+        for pane, canvas in panes
+        for lettering, box, _ in placed_labels(pane, canvas.scale, LIGHT)
+        if box.x < pane.clip.x or box.right > pane.clip.right
+    }
+    assert not cut
