@@ -1,12 +1,15 @@
+import numpy as np
 import pytest
-from PySide6.QtGui import QFontMetricsF
+from PySide6.QtGui import QFontMetricsF, QImage, QPainter
 
 from quatviz.model import lesson_file
 from quatviz.render.fonts import font, number_font, spelt, text_width
-from quatviz.render.labels import placed_labels
+from quatviz.render.gl import sprites
+from quatviz.render.labels import Lettering, PlacedLabel, placed_labels
 from quatviz.scene import pages
 from quatviz.scene.items import Canvas
 from quatviz.scene.palette import LIGHT
+from quatviz.scene.projection import Rect
 
 pytestmark = pytest.mark.usefixtures("qapp")
 NUMBERS = ["−0.1747", "111.17°", "7.4 × 10⁻⁷", "+9876543210", "1.11 rad"]
@@ -39,3 +42,22 @@ def test_no_label_is_cut_off_by_its_pane(size):
         if box.x < pane.clip.x or box.right > pane.clip.right
     }
     assert not cut
+
+
+@pytest.mark.parametrize("ratio", [1, 1.5, 2])
+@pytest.mark.parametrize("text", ["−179.4°", "2.0638 rad", "5.0°"])
+def test_an_angle_put_together_from_digits_looks_as_if_written_whole(text, ratio):
+    lettering = Lettering(text, "bold", 19, "#000000", None)
+    whole = QImage(300, 90, QImage.Format.Format_RGBA8888_Premultiplied)
+    whole.setDevicePixelRatio(ratio)
+    whole.fill(0)
+    with QPainter(whole) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        lettering.draw(painter, 10, 10)
+
+    rgba, (table,) = sprites.packed([[PlacedLabel(lettering, Rect(10, 10, *lettering.size), 1)]], ratio)
+    ink, together = np.frombuffer(rgba, np.uint8)[3::4], np.zeros((90, 300))
+    for left, top, width, height, first, _ in table:
+        together[top : top + height, left : left + width] += ink[first : first + width * height].reshape(height, width)
+    assert len(table) > 1
+    assert np.abs(together - np.array(whole.constBits())[3::4].reshape(90, 300)).max() < 100  # a third of a pixel

@@ -1,15 +1,19 @@
 """Labels as small pictures. Those of a scene lie end to end in one texture, so that one call draws a pane's."""
 
 import math
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtGui import QImage, QPainter
 
+from quatviz.formats.number_text import DIGIT_SPACE
+from quatviz.render.fonts import text_width
 from quatviz.render.labels import Lettering, PlacedLabel
 
 TEXTURE_WIDTH = 2048
+_ANGLE, _DIGIT = re.compile(r"−?\d+\.\d+(°| rad)", re.ASCII), re.compile("[0-9]")
 Table = list[tuple[int, int, int, int, int, float]]
 """For each sprite: its left, top, width and height in device pixels, the index of its first texel, and its opacity."""
 
@@ -29,17 +33,31 @@ def packed(panes: Sequence[Sequence[PlacedLabel]], ratio: float) -> tuple[bytes,
     for labels in panes:
         table = []
         for lettering, box, opacity in labels:
-            rgba, width, height, margin = _sprite(lettering, ratio)
-            # On whole device pixels, so that the text stays sharp.
-            table.append((round(box.x * ratio) - margin, round(box.y * ratio) - margin, width, height, texels, opacity))
-            parts.append(rgba)
-            texels += width * height
+            left, top = round(box.x * ratio), round(box.y * ratio)  # on whole device pixels, so that it stays sharp
+            for across, (rgba, width, height, margin) in _sprites(lettering, ratio):
+                table.append((left + across - margin, top - margin, width, height, texels, opacity))
+                parts.append(rgba)
+                texels += width * height
         tables.append(table)
     return b"".join((*parts, bytes(4 * (-texels % TEXTURE_WIDTH)))), tables
 
 
 @lru_cache(maxsize=256)
-def _sprite(lettering: Lettering, ratio: float) -> _Sprite:
+def _sprites(lettering: Lettering, ratio: float) -> list[tuple[int, _Sprite]]:
+    """Each with how far right it lies. An angle changes in every frame, so it is put together from single digits."""
+    text, face, pixels, colour, halo = lettering
+    if not _ANGLE.fullmatch(text):
+        return [(0, _sprite(lettering, ratio))]
+    blanked = _DIGIT.sub(DIGIT_SPACE, text)
+    sprites = [(0, _sprite(Lettering(blanked, face, pixels, colour, halo), ratio))]
+    for digit in _DIGIT.finditer(text):
+        across, quarters = divmod(int(4 * ratio * text_width(blanked[: digit.start()], pixels, face)), 4)
+        sprites.append((across, _sprite(Lettering(digit[0], face, pixels, colour, None), ratio, quarters / 4)))
+    return sprites
+
+
+@lru_cache(maxsize=256)
+def _sprite(lettering: Lettering, ratio: float, shift: float = 0) -> _Sprite:
     margin = math.ceil(0.2 * lettering.pixels * ratio)
     width, height = (math.ceil(side * ratio) + 2 * margin for side in lettering.size)
     image = QImage(width, height, QImage.Format.Format_RGBA8888_Premultiplied)
@@ -47,5 +65,5 @@ def _sprite(lettering: Lettering, ratio: float) -> _Sprite:
     image.fill(0)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        lettering.draw(painter, margin / ratio, margin / ratio)
+        lettering.draw(painter, (margin + shift) / ratio, margin / ratio)
     return _Sprite(bytes(image.constBits()), width, height, margin)
