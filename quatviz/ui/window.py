@@ -40,7 +40,6 @@ _TICK_MS, _POLL_MS, _IDLE_MS = 15, 250, 1000
 
 class Window(QMainWindow):
     closed = Signal()
-    _went_stale = Signal()
 
     def __init__(self, settings: Settings, store: Store | None = None, *, opengl: bool = True) -> None:
         super().__init__()
@@ -54,10 +53,9 @@ class Window(QMainWindow):
         self.store: Store = store or Store(State(display=settings.display))
         self.player: Player = Player(self.store, self._playing_changed)
         self.context: Context = Context(self.store, self.player, self.notify, lambda: self.opener)
-        # A queued call comes after a burst of edits, which then draws one frame. Unlike a timer, it also comes before
-        # Qt repaints the control that was moved, so the window is painted once.
-        self._stale = False
-        self._went_stale.connect(self._refresh_if_stale, Qt.ConnectionType.QueuedConnection)
+        # A zero timer fires once the waiting events are handled, so a burst of edits draws one frame.
+        self._next_frame = QTimer(self, singleShot=True, interval=0)
+        self._next_frame.timeout.connect(self._refresh)
         self.store.subscribe(self.refresh_soon)
         self._ticks = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
         self._ticks.timeout.connect(self.player.tick)
@@ -182,9 +180,7 @@ class Window(QMainWindow):
         self._lesson_editor.add_step()
 
     def refresh_soon(self) -> None:
-        if not self._stale:
-            self._stale = True
-            self._went_stale.emit()
+        self._next_frame.start()
 
     def rebuild(self) -> None:
         """After presenting has begun or ended, or its scale has changed."""
@@ -220,7 +216,7 @@ class Window(QMainWindow):
         if "opener" in vars(self):
             self.opener.cancel(wait=True)
         self._polls.stop()
-        self._stale = False
+        self._next_frame.stop()
         self.desk.shut()
         self.stage.surface.release()
         self.closed.emit()
@@ -241,12 +237,8 @@ class Window(QMainWindow):
         if not self._runner.follow():
             self._polls.stop()
 
-    def _refresh_if_stale(self) -> None:
-        if self._stale:
-            self._refresh()
-
     def _refresh(self) -> None:
-        self._stale = False
+        self._next_frame.stop()
         self.idle.start()
         state, presenting = self.store.state, self.presenter.active
         if self._runner.follow() and not self._polls.isActive():

@@ -27,7 +27,7 @@ ORDINALS = ("First", "Second", "Third")
 
 
 def check_the_screen(user):
-    if user.window._stale:  # an animation has moved on since the last frame
+    if user.window._next_frame.isActive():  # an animation has moved on since the last frame
         user.window._refresh()
     screen = Screen(user)
     for check in (no_nan, matrix, fields, misorientation, controls, formulas_and_caption):
