@@ -128,6 +128,18 @@ def test_ctrl_c_quits():
     assert (result.returncode, result.stderr) == (-signal.SIGINT, "")
 
 
+@linux_only
+@pytest.mark.parametrize("name", ["a.gif", "a.mp4"])
+def test_ctrl_c_during_an_export_leaves_no_file(tmp_path, name):
+    (folder := tmp_path / "work").mkdir()
+    interrupt = "lambda: (print(len(os.listdir(folder)), flush=True), os.kill(os.getpid(), signal.SIGINT))"
+    result = with_the_window_open(
+        f"import pathlib; folder = pathlib.Path({str(folder)!r}); window.exporter.start(folder / {name!r}); "
+        f"window.exporter._work(); QTimer.singleShot(0, {interrupt})"
+    )
+    assert (result.returncode, result.stdout, list(folder.iterdir())) == (-signal.SIGINT, "1\n", [])
+
+
 def test_an_unexpected_error_is_shown_and_logged_and_the_window_carries_on(config_folder):
     later = "lambda: (print(window.header.notice.text()), window.close())"
     result = with_the_window_open(f"QTimer.singleShot(100, {later}); 1 / 0")

@@ -2,9 +2,13 @@
 
 import os
 import shutil
+import signal
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+_drafts: set[Path] = set()
 
 
 @contextmanager
@@ -13,18 +17,42 @@ def replacing(path: Path) -> Iterator[Path]:
     path = path.resolve()  # a link stays a link
     # Beside the target, since a rename is only atomic within one file system. Some writers need the suffix.
     draft = path.with_name(f".{os.urandom(4).hex()}.part{path.suffix}")
-    draft.touch(exist_ok=False)
+    with _removed_on_ctrl_c(draft):
+        draft.touch(exist_ok=False)
+        try:
+            yield draft
+            with draft.open("rb+") as written:
+                os.fsync(written.fileno())
+            if path.exists():
+                shutil.copymode(path, draft)
+            draft.replace(path)
+        finally:
+            if draft.exists():
+                draft.chmod(0o600)  # it may have copied a read-only mode, which stops Windows from removing it
+                draft.unlink()
+
+
+@contextmanager
+def _removed_on_ctrl_c(draft: Path) -> Iterator[None]:
+    """The window lets Ctrl+C end the process at once, and then no `finally` would run."""
+    fatal = threading.current_thread() is threading.main_thread() and signal.getsignal(signal.SIGINT) == signal.SIG_DFL
+    _drafts.add(draft)
+    if fatal:
+        signal.signal(signal.SIGINT, _remove_drafts_and_quit)
     try:
-        yield draft
-        with draft.open("rb+") as written:
-            os.fsync(written.fileno())
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
+        yield
     finally:
-        if draft.exists():
-            draft.chmod(0o600)  # it may have copied a read-only mode, which stops Windows from removing it
+        _drafts.remove(draft)
+        if fatal:
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _remove_drafts_and_quit(number: int, _frame: object) -> None:
+    for draft in tuple(_drafts):
+        with suppress(OSError):
             draft.unlink()
+    signal.signal(number, signal.SIG_DFL)
+    signal.raise_signal(number)
 
 
 def write_text(path: Path, text: str) -> None:
