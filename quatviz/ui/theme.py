@@ -147,11 +147,14 @@ def _style_sheet(c: Palette) -> str:
     QMenu::item:disabled {{ color: {c["faint"]}; }}
     QMenu::separator {{ height: 1px; background: {c["line"]}; margin: {px(4)}px {px(6)}px; }}
 
+    /* The arrows of Qt's own file dialog are black in either theme. */
+    QFileDialog QToolButton {{ background: {LIGHT["line"]}; {radius}; padding: {px(3)}px; }}
+
     QToolTip {{ background: {c["ink"]}; color: {c["card"]}; border: none; padding: {px(5)}px; }}
     #bubble {{ background: {c["accent"]}; color: {c["card"]}; {radius}; padding: {px(4)}px {px(6)}px; }}
     #bubble[wrong="true"] {{ background: {c["error"]}; }}
 
-    QScrollBar {{ background: none; width: {px(10)}px; height: {px(10)}px; }}
+    QScrollBar {{ background: transparent; border: none; width: {px(10)}px; height: {px(10)}px; }}
     QScrollBar::handle {{ background: {c["line"]}; border-radius: {px(3)}px; margin: {px(2)}px; }}
     QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
     QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}

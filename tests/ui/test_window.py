@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QScrollBar, QSlider
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit, QScrollBar, QSlider
 
 from quatviz.model import edits
 from quatviz.ui import help as help_pages
@@ -23,6 +23,15 @@ def test_everything_fits_with_every_part_unfolded(user, height):
         assert control.visibleRegion().boundingRect() == control.rect(), control.accessibleName()
         if isinstance(control, QLineEdit | QAbstractButton):
             assert control.fontMetrics().horizontalAdvance(control.text()) <= control.width() - 8, control.text()
+
+
+@pytest.mark.parametrize(("width", "last"), [(1366, "reset the view"), (1200, "scroll to zoom")])
+def test_a_narrow_window_shows_fewer_hints_and_each_whole(user, width, last):
+    user.window.resize(width, 700)
+    user.qtbot.wait(50)
+    (hint,) = (label for label in user.visible(QLabel) if label.text().startswith("Drag the object"))
+    assert hint.text().endswith(last)
+    assert hint.fontMetrics().horizontalAdvance(hint.text()) <= hint.width()
 
 
 def test_every_control_has_a_name_and_can_be_reached_with_tab(user):

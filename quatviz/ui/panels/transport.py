@@ -1,6 +1,9 @@
 """The bar under the view: what is shown, and playing the turn."""
 
+from itertools import accumulate
+
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 
 from quatviz.model import animation, edits
 from quatviz.model.display import Layout
@@ -13,9 +16,11 @@ from quatviz.ui.widgets.buttons import Button, Dropdown, Segments, Toggle
 from quatviz.ui.widgets.slider import Slider
 from quatviz.ui.widgets.text import label, restyle, row
 
-_HINT = (
-    "Drag the object to turn it  ·  drag the background, or right-drag, to orbit  ·  scroll to zoom  ·  "
-    "double-click to reset the view"
+_HINTS = (
+    "Drag the object to turn it",
+    "drag the background, or right-drag, to orbit",
+    "scroll to zoom",
+    "double-click to reset the view",
 )
 _LAYOUTS: dict[Layout, str] = {"single": "One", "overlay": "Overlay", "side-by-side": "Side by side"}
 
@@ -43,7 +48,7 @@ class TransportPanel(Panel):
         self.spin = Toggle("Spin", self._spin, "Keep turning about the axis.")
         self.watch(lambda _: context.player.playing == "spin", self.spin.setChecked)
 
-        self.hint = label(size=13)
+        self.hint, self._remark = label(size=13), ""
         self.hint.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         self.hint.setMinimumWidth(1)
         # A lesson has words of its own, and would not want its answers given away.
@@ -53,8 +58,16 @@ class TransportPanel(Panel):
         self.column.addLayout(row(self.layouts, row(self.play, self.motion, self.progress, self.spin), spacing=22))
 
     def _show_hint(self, remark: str) -> None:
-        self.hint.setText(remark or _HINT)
+        """A narrow window gets fewer hints, and not half of one."""
+        self._remark = remark
+        metrics, room = self.hint.fontMetrics(), self.width() - 2 * px(14)
+        lines = accumulate(_HINTS, "{}  ·  {}".format)
+        fitting = max((line for line in lines if metrics.horizontalAdvance(line) <= room), key=len, default="")
+        self.hint.setText(metrics.elidedText(remark, Qt.TextElideMode.ElideRight, room) if remark else fitting)
         restyle(self.hint, "ink", "ink" if remark else "muted")
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._show_hint(self._remark)
 
     def _play(self) -> None:
         state = self.context.state
