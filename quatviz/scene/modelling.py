@@ -3,8 +3,10 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quatviz.core.arrays import Array, cross, cross_components, unit
 from quatviz.scene.mesh import Detail, Mesh, Paint
@@ -23,12 +25,16 @@ def frame_along(direction: Point, hint: Point = (1, 0, 0)) -> Array:
     return np.array((cross_components(second, third), second, third)).T
 
 
-def surface(points: Array, normals: Array, paint: Paint) -> Mesh:
-    """From a grid (rows, columns, 3) whose rows are closed loops."""
-    rows, columns, _ = points.shape
+@lru_cache(maxsize=64)
+def _grid_faces(rows: int, columns: int) -> NDArray[np.int64]:
     here = np.arange((rows - 1) * columns).reshape(rows - 1, columns)
     beside = np.roll(here, -1, axis=1)
-    faces = np.stack((here, beside, beside + columns, here, beside + columns, here + columns), axis=-1).reshape(-1, 3)
+    return np.stack((here, beside, beside + columns, here, beside + columns, here + columns), axis=-1).reshape(-1, 3)
+
+
+def surface(points: Array, normals: Array, paint: Paint) -> Mesh:
+    """From a grid (rows, columns, 3) whose rows are closed loops."""
+    faces = _grid_faces(*points.shape[:2])
     vertices, normals = points.reshape(-1, 3), normals.reshape(-1, 3)
     a, b, c = vertices[faces.T]
     outward = (cross(b - a, c - a) * normals[faces].sum(axis=1)).sum(axis=1)
@@ -36,8 +42,8 @@ def surface(points: Array, normals: Array, paint: Paint) -> Mesh:
     return Mesh(
         vertices,
         normals,
-        np.tile(rgb(paint.colour), (len(vertices), 1)),
-        np.tile((paint.gloss, paint.dyeable, 1.0), (len(vertices), 1)),
+        np.full(vertices.shape, rgb(paint.colour)),
+        np.full(vertices.shape, (paint.gloss, paint.dyeable, 1.0)),
         (faces if outward.sum() > 0 else faces[:, ::-1]).astype(np.uint32),
     )
 
@@ -47,10 +53,8 @@ class Modeller:
 
     def __init__(self, detail: Detail) -> None:
         self.detail = detail
-
-    def trim(self, *parts: Mesh) -> list[Mesh]:
-        """Parts that the roughest meshes do without."""
-        return [] if self.detail.value >= Detail.ROUGH.value else list(parts)
+        self.with_trim = detail.value < Detail.ROUGH.value
+        """The roughest meshes do without small parts."""
 
     def steps(self, radius: float, angle: float = math.tau) -> int:
         """Segments for an arc, from the sagitta: a chord over the angle a lies r·a²/8 inside its circle."""

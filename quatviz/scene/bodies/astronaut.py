@@ -24,7 +24,7 @@ def build(detail: Detail) -> Mesh:
         return _speck(make)
     parts = [
         *_helmet(make),
-        *make.trim(*_face(make)),
+        *(_face(make) if make.with_trim else ()),
         *_torso(make),
         *_backpack(make),
         *_arm(make, (0.0, -0.31, 0.05), (0.04, -0.66, 0.15), RAISED_HAND, RIGHT, thumb=(0.1, 1, 0.45)),
@@ -83,16 +83,20 @@ def _helmet(make: Modeller) -> list[Mesh]:
     closed = np.r_[0 : len(around), 0:2]
     ear = np.array((0, 0.445, 0))
     mast, tip = _HEAD + np.array((-0.03, 0.48, 0.05)), _HEAD + np.array((-0.07, 0.54, 0.41))
-    return [
+    parts = [
         _with_opening(make.ball(_HEAD, _HEAD_RADII, SHELL)),
         visor,
-        *make.trim(make.tube(*_on_helmet(across[closed], up[closed], 1.005), 0.026, PALE)),
         make.drum(_HEAD + ear, ear, 0.125, 0.13, 0.04, LEFT),
         make.drum(_HEAD - ear, ear, 0.125, 0.13, 0.04, RIGHT),
         make.limb(mast, tip, 0.016, 0.012, SLATE),
         make.ball(tip, 0.048, YELLOW),
-        *make.trim(make.ring((0.01, 0, 0.2), (0, 0, 1), 0.235, 0.055, SLATE)),
     ]
+    if make.with_trim:
+        parts += [
+            make.tube(*_on_helmet(across[closed], up[closed], 1.005), 0.026, PALE),
+            make.ring((0.01, 0, 0.2), (0, 0, 1), 0.235, 0.055, SLATE),
+        ]
+    return parts
 
 
 def _face(make: Modeller) -> list[Mesh]:
@@ -106,25 +110,28 @@ def _face(make: Modeller) -> list[Mesh]:
 
 
 def _torso(make: Modeller) -> list[Mesh]:
-    fittings = make.trim(
-        make.drum((0, 0, 0), (0, 0, 1), 0.325, 0.085, 0.03, SLATE).placed((0, 0, -0.33), np.diag((0.84, 1.02, 1))),
-        make.box((0.265, 0, -0.33), (0.05, 0.13, 0.11), 0.022, PALE),
-        make.box((0.245, 0, -0.07), (0.1, 0.33, 0.21), 0.04, PALE),
-        make.box((0.29, 0.05, -0.07), (0.025, 0.15, 0.12), 0.012, DARK),
-        make.ball((0.295, -0.09, -0.03), (0.018, 0.031, 0.031), RIGHT),
-        make.ball((0.295, -0.09, -0.11), (0.018, 0.031, 0.031), YELLOW),
-    )
-    return [make.box((0, 0, -0.16), (0.5, 0.62, 0.76), 0.235, WHITE), *fittings]
+    parts = [make.box((0, 0, -0.16), (0.5, 0.62, 0.76), 0.235, WHITE)]
+    if make.with_trim:
+        parts += [
+            make.drum((0, 0, 0), (0, 0, 1), 0.325, 0.085, 0.03, SLATE).placed((0, 0, -0.33), np.diag((0.84, 1.02, 1))),
+            make.box((0.265, 0, -0.33), (0.05, 0.13, 0.11), 0.022, PALE),
+            make.box((0.245, 0, -0.07), (0.1, 0.33, 0.21), 0.04, PALE),
+            make.box((0.29, 0.05, -0.07), (0.025, 0.15, 0.12), 0.012, DARK),
+            make.ball((0.295, -0.09, -0.03), (0.018, 0.031, 0.031), RIGHT),
+            make.ball((0.295, -0.09, -0.11), (0.018, 0.031, 0.031), YELLOW),
+        ]
+    return parts
 
 
 def _backpack(make: Modeller) -> list[Mesh]:
     parts = [make.box((-0.35, 0, -0.08), (0.28, 0.6, 0.66), 0.09, SLATE)]
     for side, paint in ((0.14, LEFT), (-0.14, RIGHT)):
         parts.append(make.limb((-0.52, side, -0.25), (-0.52, side, 0.09), 0.115, 0.115, SHELL))
-        parts += make.trim(
-            make.drum((-0.52, side, 0.0), (0, 0, 1), 0.124, 0.14, 0.015, paint),
-            make.drum((-0.52, side, -0.39), (0, 0, 1), 0.065, 0.1, 0.015, DARK),
-        )
+        if make.with_trim:
+            parts += [
+                make.drum((-0.52, side, 0.0), (0, 0, 1), 0.124, 0.14, 0.015, paint),
+                make.drum((-0.52, side, -0.39), (0, 0, 1), 0.065, 0.1, 0.015, DARK),
+            ]
     return parts
 
 
@@ -132,16 +139,18 @@ def _arm(make: Modeller, shoulder: Point, elbow: Point, hand: Point, paint: Pain
     upper, forearm = np.subtract(elbow, shoulder), unit(np.subtract(hand, elbow))
     wrist = np.asarray(hand) - 0.15 * forearm
     thumb_root = np.asarray(hand) - 0.04 * forearm
-    return [
+    parts = [
         make.limb(shoulder, elbow, 0.135, 0.115, WHITE),
         make.limb(elbow, wrist - 0.04 * forearm, 0.115, 0.1, WHITE),
         make.ball(hand, (0.118, 0.095, 0.145), paint, frame_along(forearm, thumb)),
-        *make.trim(
+    ]
+    if make.with_trim:
+        parts += [
             make.drum(np.asarray(shoulder) + 0.55 * upper, upper, 0.136, 0.085, 0.015, paint),
             make.drum(wrist, forearm, 0.118, 0.07, 0.025, SLATE),
             make.limb(thumb_root, thumb_root + 0.135 * unit(np.asarray(thumb, float)), 0.056, 0.046, paint),
-        ),
-    ]
+        ]
+    return parts
 
 
 def _leg(make: Modeller, hip: Point, knee: Point, ankle: Point, toes: Point, paint: Paint) -> list[Mesh]:
@@ -149,12 +158,14 @@ def _leg(make: Modeller, hip: Point, knee: Point, ankle: Point, toes: Point, pai
     foot = frame_along(shin, toes)
     forward, _, up = foot.T
     middle = np.asarray(ankle) + 0.055 * forward - 0.06 * up
-    return [
+    parts = [
         make.limb(hip, knee, 0.16, 0.138, WHITE),
         make.limb(knee, ankle, 0.138, 0.115, WHITE),
         make.box(middle, (0.38, 0.26, 0.21), 0.1, paint, foot),
-        *make.trim(
+    ]
+    if make.with_trim:
+        parts += [
             make.drum(np.asarray(ankle) + 0.045 * up, up, 0.142, 0.1, 0.03, paint),
             make.drum((0, 0, 0), (0, 0, 1), 0.2, 0.06, 0.025, DARK).placed(middle - 0.085 * up, foot * (1, 0.7, 1)),
-        ),
-    ]
+        ]
+    return parts

@@ -45,7 +45,7 @@ def build(group: Group, detail: Detail) -> Mesh:
     top = np.column_stack((habit.radius * np.cos(angles), habit.radius * np.sin(angles), angles * 0 + habit.height / 2))
     top, bottom = top * stretch, top * stretch * (1, 1, -1)
     ends = zip((*top, *bottom, *top), (*np.roll(top, 1, 0), *np.roll(bottom, 1, 0), *bottom), strict=True)
-    edges = make.trim(*(make.limb(start, end, 0.018, 0.018, SLATE) for start, end in ends))
+    edges = [make.limb(start, end, 0.018, 0.018, SLATE) for start, end in ends if make.with_trim]
 
     x, half_width, half_height = top[0]
     head, tail = (x, 0.55 * half_width, 0.7 * half_height), (x, -0.15 * half_width, 0.42 * half_height)
