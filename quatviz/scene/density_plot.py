@@ -48,9 +48,9 @@ def histogram(edges: Array, heights: Array, colour: str) -> list[Item]:
     return [area(x, y, colour, 0.3), curve(x, y, colour, 1.2)]
 
 
-def marked(exact: Curve, angle: float, count: int = 37) -> list[Item]:
+def marked(exact: Curve, angle: float) -> list[Item]:
     """The area to the left of the angle is the share of pairs that are closer."""
-    closer = np.arange(count) / (count - 1) * angle
+    closer = np.linspace(0, angle, 121)
     heights = exact.density(closer)
     return [
         area(closer, heights, "delta"),
@@ -60,13 +60,9 @@ def marked(exact: Curve, angle: float, count: int = 37) -> list[Item]:
 
 
 @lru_cache(maxsize=4)
-def _bare(exact: Curve, canvas: Canvas, degrees: bool) -> Pane:
+def bare_and_shaded(exact: Curve, canvas: Canvas, degrees: bool) -> tuple[Scene, Scene]:
+    """A small plot of the curve, and the area under it to lay over that."""
     angles, heights = samples(exact)
     plot = Plot(canvas.rect, canvas.scale, theta_axis(exact, degrees=degrees), Axis(0, heights.max()), 12)
-    return plot.pane([curve(angles, heights, "muted", 1.6)])
-
-
-def marked_density(angle: float, group: Group, canvas: Canvas, *, degrees: bool) -> Scene:
-    bare = _bare(curve_of(group), canvas, degrees)
-    marks = marked(curve_of(group), angle, 25 if group.order == 1 else 81)
-    return Scene(canvas, [bare, Pane(bare.clip, bare.projection, marks)])
+    shaded = Pane(canvas.rect, plot.plane, [area(angles, heights, "delta")])
+    return Scene(canvas, [plot.pane([curve(angles, heights, "muted", 1.6)])]), Scene(canvas, [shaded])

@@ -56,7 +56,7 @@ def scene(state: State, canvas: Canvas) -> Scene:
     angles, heights = density_plot.samples(exact)
     y = density_plot.density_axis(1.08 * heights.max(), degrees=degrees)
     plot = Plot(upper, canvas.scale, density_plot.theta_axis(exact, degrees=degrees), y)
-    marked = plot.pane([curve(angles, heights, "ink", 2.4), *density_plot.marked(exact, state.difference.angle, 121)])
+    marked = plot.pane([curve(angles, heights, "ink", 2.4), *density_plot.marked(exact, state.difference.angle)])
     return Scene(canvas, [_bodies(state, left), marked, _all_turns(state, lower, canvas), left_title, right_title])
 
 

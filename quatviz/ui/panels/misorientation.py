@@ -9,15 +9,13 @@ from quatviz.core.arrays import Array
 from quatviz.formats.disagreement import Explanation, explanations
 from quatviz.model import animation, edits
 from quatviz.model.knobs import SYMMETRY_TITLES
-from quatviz.scene.density_plot import marked_density
 from quatviz.scene.difference_readout import DifferenceReadout, difference_readout
-from quatviz.scene.items import Canvas, Scene
 from quatviz.ui.context import Context
 from quatviz.ui.knobs import equivalent_turns
 from quatviz.ui.panel import Panel
 from quatviz.ui.theme import px
 from quatviz.ui.widgets.buttons import Button, Dropdown
-from quatviz.ui.widgets.chart import Chart
+from quatviz.ui.widgets.density_chart import DensityChart
 from quatviz.ui.widgets.formula import FormulaLine
 from quatviz.ui.widgets.text import STRETCH, Readout, boxed, explain, heading, label, paragraph, row
 
@@ -69,7 +67,7 @@ class MisorientationPanel(Panel):
         self.column.addWidget(self.remark)
         self._add_explanation()
 
-        self.chart = Chart(self._density)
+        self.chart = DensityChart()
         meaning = "How the angle between two random orientations is spread. The shaded part is closer than P and Q."
         explain(self.chart, "Distribution of the angle", meaning)
         self.share = Readout(ink="muted", size=13)
@@ -130,10 +128,6 @@ class MisorientationPanel(Panel):
     def _play(self) -> None:
         self.context.player.toggle(animation.play(self.context.state, "difference"))
 
-    def _density(self, canvas: Canvas) -> Scene:
-        state = self.context.state
-        return marked_density(state.difference.angle, state.group, canvas, degrees=state.display.degrees)
-
     def _show(self, readout: DifferenceReadout) -> None:
         self.angle.set_text(readout.angle)
         self.world_axis.set_source(readout.world_axis)
@@ -146,4 +140,5 @@ class MisorientationPanel(Panel):
         self.arccos.set_source(readout.arccos)
         self.remark.setText(readout.remark)
         self.share.set_text(readout.share)
-        self.chart.update()
+        state = self.context.state
+        self.chart.mark(state.difference.angle, state.group, degrees=state.display.degrees)

@@ -1,0 +1,49 @@
+"""The distribution of the angle between random orientations, shaded up to one angle."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from quatviz.core.distribution import curve_of
+from quatviz.core.symmetry import GROUPS, Group
+from quatviz.render.painter import paint_scene
+from quatviz.scene.density_plot import bare_and_shaded
+from quatviz.scene.items import Canvas, Scene
+from quatviz.ui.theme import colour, look, px
+from quatviz.ui.widgets.backdrop import Backdrop
+
+
+class DensityChart(QWidget):
+    """The curve and its whole area are painted once. A new angle only uncovers more or less of the area."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._angle, self._exact, self._degrees = 0.0, curve_of(GROUPS["1"]), True
+        self._bare, self._shaded = Backdrop(), Backdrop()
+        self.setMinimumHeight(px(50))
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def mark(self, angle: float, group: Group, *, degrees: bool) -> None:
+        self._angle, self._exact, self._degrees = angle, curve_of(group), degrees
+        self.update()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        bare, shaded = bare_and_shaded(self._exact, Canvas(self.width(), self.height(), look.scale), self._degrees)
+        plane = bare.panes[0].projection
+        x, y, _ = plane.project(np.array((self._angle, self._exact.density(self._angle)))).tolist()
+        with QPainter(self) as painter:
+            self._draw_kept(painter, self._bare, bare)
+            painter.setClipRect(0, 0, round(x), self.height())
+            self._draw_kept(painter, self._shaded, shaded)
+            painter.setClipping(False)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.fillRect(QRectF(x - 0.8 * look.scale, y, 1.6 * look.scale, plane.rect.bottom - y), colour("delta"))
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour("delta"))
+            painter.drawEllipse(QPointF(x, y), 4.5 * look.scale, 4.5 * look.scale)
+
+    def _draw_kept(self, painter: QPainter, backdrop: Backdrop, scene: Scene) -> None:
+        backdrop.draw(painter, self, partial(paint_scene, scene=scene, palette=look.palette), scene)
