@@ -6,9 +6,8 @@ from functools import lru_cache
 import numpy as np
 
 from quatviz.core.arrays import Array
-from quatviz.core.distribution import Curve, curve_of
+from quatviz.core.distribution import Curve
 from quatviz.core.experiment import BINS_PER_DEGREE, EDGES, Tally
-from quatviz.core.symmetry import Group
 from quatviz.scene.items import Canvas, Dots, Item, Pane, Scene
 from quatviz.scene.plot import Axis, Plot, angle_axis, area, curve, number_axis, segment
 

@@ -70,18 +70,16 @@ class Renderer:
         for crowd in pane.all(Crowd):
             self._draw_crowd(pane, crowd, space.pixels_per_unit)
         GL.glEnable(GL.GL_BLEND)
-        self._draw_marks(pane, ribbons.sheets, [sheet for sheet in sheets if sheet.opacity == 1])
+        self._draw_marks(pane, ribbons.strips, [sheet for sheet in sheets if sheet.opacity == 1])
         self._draw_marks(pane, ribbons.dots, pane.all(Dots))
-        if lines:
+        opaque = [line for line in lines if line.opacity == 1]
+        translucent = [line for line in lines if line.opacity < 1] + [sheet for sheet in sheets if sheet.opacity < 1]
+        if strips := [*opaque, *translucent]:
             # One batch, of which only the opaque part may hide what is drawn after it.
-            opaque = [line for line in lines if line.opacity == 1]
-            opaque_indices = 6 * sum(len(line.points) - 1 for line in opaque)
-            self._load_marks(pane, ribbons.lines, opaque + [line for line in lines if line.opacity < 1])
-            self._marks.draw(stop=opaque_indices)
+            self._load_marks(pane, ribbons.strips, strips)
+            self._marks.draw(stop=(opaque_indices := ribbons.index_count(opaque)))
             GL.glDepthMask(False)
             self._marks.draw(start=opaque_indices)
-        GL.glDepthMask(False)
-        self._draw_marks(pane, ribbons.sheets, [sheet for sheet in sheets if sheet.opacity < 1])
         GL.glDepthMask(True)
         self._draw_solids(pane, [solid for solid in solids if solid.opacity < 1])
         GL.glDisable(GL.GL_DEPTH_TEST)
@@ -93,8 +91,7 @@ class Renderer:
             self._bitmap_texture.fill(bitmap.pixels.tobytes(), bitmap.pixels.shape[1])
             box = [side * self._ratio for side in bitmap.box_in(pane.projection)]
             self._draw_boxes(self._bitmap, self._bitmap_texture, [(*box, 0, 1)])
-        self._draw_marks(pane, ribbons.sheets, pane.all(Sheet))
-        self._draw_marks(pane, ribbons.lines, pane.all(Line))
+        self._draw_marks(pane, ribbons.strips, [*pane.all(Sheet), *pane.all(Line)])
         self._draw_marks(pane, ribbons.dots, pane.all(Dots))
         self._draw_solids(pane, pane.all(Solid))
 

@@ -17,9 +17,9 @@ from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Projection
 
 LAYOUT = (3, 4, 4)
+_REACH, _DASHES = 8, 10  # places within a vertex
 _STRIP = np.array((0, 1, 2, 2, 1, 3))
 _CORNERS = np.array(((-1, -1), (1, -1), (-1, 1), (1, 1)))
-_SIDES = np.array((1.0, -1.0))
 _FRINGE = 0.75
 # Of two marks in the same place, the wider one wins.
 _DEPTH_PER_PIXEL = 2e-4
@@ -30,49 +30,47 @@ class Batch(NamedTuple):
     indices: NDArray[Any]
 
 
-def lines(items: Sequence[Line], projection: Projection, scale: float, palette: Palette) -> Batch:
-    counts = np.array([len(line.points) for line in items])
-    points = projection.project(np.concatenate([line.points for line in items]))
-    styles = [(*palette.rgb(line.colour), line.opacity, line.width * scale / 2, line.dashed) for line in items]
-    style = np.array(styles).repeat(counts, axis=0)
-    ends = counts.cumsum() - 1
+def strips(items: Sequence[Line | Sheet], projection: Projection, scale: float, palette: Palette) -> Batch:
+    """Each is a ladder of rungs. A sheet's join its two curves, and a line's are its points, widened on the canvas."""
+    firsts, seconds, styles = zip(*(_ladder(item, scale, palette) for item in items), strict=True)
+    counts = np.array(list(map(len, firsts)))
+    ends = counts.cumsum()
+    rungs = projection.project(np.concatenate(firsts + seconds)).reshape(2, -1, 3).swapaxes(0, 1)
+    vertices = np.array(styles).repeat(2 * counts, axis=0).reshape(len(rungs), 2, -1)
+    vertices[..., :3] += rungs
+    vertices[:, 1, _REACH] *= -1
 
     # The steps before and after each point, as complex numbers. None leads from one line to the next.
-    place = points[:, 0] + 1j * points[:, 1]
+    place = vertices[:, 0, :2].view(complex)[:, 0]
     steps = np.zeros(len(place) + 1, complex)
     steps[1:-1] = place[1:] - place[:-1]
-    steps[ends + 1] = 0
+    steps[ends] = 0
     spans = np.abs(steps)
     steps /= np.maximum(spans, 1e-9)
     bisector = steps[:-1] + steps[1:]
     size = np.maximum(np.abs(bisector), 1e-9)
     # A mitre keeps the width through a corner, and is cut short at a sharp one.
     mitre = np.minimum((np.abs(steps[:-1]) + np.abs(steps[1:])) / size, 1.6)
-    reach = style[:, 4] + _FRINGE
-    across = 1j * bisector * (mitre * reach / size)
+    vertices[..., :2].view(complex)[..., 0] += (1j * bisector * (mitre / size))[:, None] * vertices[..., _REACH]
     travelled = spans[:-1].cumsum()
-    travelled -= travelled[ends + 1 - counts].repeat(counts)
+    vertices[..., _DASHES] *= (travelled - travelled[ends - counts].repeat(counts))[:, None]
 
-    vertices = np.zeros((len(place), 2, sum(LAYOUT)), np.float32)
-    vertices[..., 0] = points[:, :1] + across.real[:, None] * _SIDES
-    vertices[..., 1] = points[:, 1:2] + across.imag[:, None] * _SIDES
-    vertices[..., 2] = points[:, 2:] - _DEPTH_PER_PIXEL * style[:, 4:5]
-    vertices[..., 3:7] = style[:, None, :4]
-    vertices[..., 8] = reach[:, None] * _SIDES
-    vertices[..., 9] = style[:, 4:5]
-    vertices[..., 10] = (style[:, 5] * travelled / ((DASH + GAP) * scale))[:, None]
-    return Batch(vertices, _strips(ends))
+    leads_on = np.ones(len(rungs), bool)
+    leads_on[ends - 1] = False
+    return Batch(vertices, 2 * leads_on.nonzero()[0][:, None] + _STRIP)
 
 
-def sheets(items: Sequence[Sheet], projection: Projection, scale: float, palette: Palette) -> Batch:
-    counts = np.array([len(sheet.first) for sheet in items])
-    edges = projection.project(np.concatenate([sheet.first for sheet in items] + [sheet.second for sheet in items]))
-    vertices = np.zeros((len(edges) // 2, 2, sum(LAYOUT)), np.float32)
-    vertices[..., :3] = edges.reshape(2, -1, 3).swapaxes(0, 1)
-    colours = [(*palette.rgb(sheet.colour), sheet.opacity) for sheet in items]
-    vertices[..., 3:7] = np.array(colours).repeat(counts, axis=0)[:, None]
-    vertices[..., 9] = scale
-    return Batch(vertices, _strips(counts.cumsum() - 1))
+def index_count(lines: Sequence[Line]) -> int:
+    return len(_STRIP) * sum(len(line.points) - 1 for line in lines)
+
+
+def _ladder(item: Line | Sheet, scale: float, palette: Palette) -> tuple[Array, Array, tuple[float, ...]]:
+    """Its two sides, and what all its vertices start from."""
+    ink = (*palette.rgb(item.colour), item.opacity)
+    if isinstance(item, Sheet):
+        return item.first, item.second, (0, 0, 0, *ink, 0, 0, scale, 0)
+    half, dashes_per_pixel = item.width * scale / 2, item.dashed / ((DASH + GAP) * scale)
+    return item.points, item.points, (0, 0, -_DEPTH_PER_PIXEL * half, *ink, 0, half + _FRINGE, half, dashes_per_pixel)
 
 
 def dots(items: Sequence[Dots], projection: Projection, scale: float, palette: Palette) -> Batch:
@@ -87,10 +85,3 @@ def dots(items: Sequence[Dots], projection: Projection, scale: float, palette: P
     vertices[..., 7:9] = offsets
     vertices[..., 9] = style[..., 4]
     return Batch(vertices, 4 * np.arange(len(centres))[:, None] + _STRIP)
-
-
-def _strips(ends: NDArray[Any]) -> NDArray[Any]:
-    """Two triangles from each pair of vertices to the next, except after the last pair of a mark."""
-    last = np.zeros(ends[-1] + 1, bool)
-    last[ends] = True
-    return np.asarray(2 * (~last).nonzero()[0][:, None] + _STRIP)
