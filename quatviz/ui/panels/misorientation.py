@@ -77,6 +77,7 @@ class MisorientationPanel(Panel):
         self.watch(difference_readout, self._show)
         if not plain:
             self._add_symmetry()
+        self.column.addStretch()
 
     def _add_explanation(self) -> None:
         self.explanation = paragraph(ink="ink", size=14)

@@ -24,6 +24,7 @@ class DensityChart(QWidget):
         self._angle, self._exact, self._degrees = 0.0, curve_of(GROUPS["1"]), True
         self._bare, self._shaded = Backdrop(), Backdrop()
         self.setMinimumHeight(px(50))
+        self.setMaximumHeight(px(240))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def mark(self, angle: float, group: Group, *, degrees: bool) -> None:
