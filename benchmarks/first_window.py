@@ -32,10 +32,10 @@ class _Watcher(QObject):
 
 
 def _open_and_watch(window: Window) -> None:
-    window.setGeometry(0, 0, 1366, 768)
     window.show()
     _Watcher(window)
 
 
+Window.take_place = lambda window: window.setGeometry(0, 0, 1366, 768)
 Window.open_on_screen = _open_and_watch
 main([])

@@ -21,6 +21,7 @@ from quatviz.ui import theme
 from quatviz.ui.error_log import report_errors_to
 from quatviz.ui.fatal_messages import advise_and_exit, instead_of_aborting, opengl_works_or_restart
 from quatviz.ui.folders import config_folder
+from quatviz.ui.scaling import scale_for_screen
 from quatviz.ui.stage import NO_OPENGL
 from quatviz.ui.startup import CannotStart, resume_garbage_collection
 from quatviz.ui.window import Window
@@ -38,7 +39,7 @@ def application() -> QApplication:
     created.setStyle("Fusion")
     created.setDesktopFileName("quatviz")
     created.setWindowIcon(QIcon(str(resources.files("quatviz.resources") / "icon.svg")))
-    theme.fit_screen()
+    theme.look.scale = scale_for_screen(created.primaryScreen().size())
     return created
 
 

@@ -13,7 +13,7 @@ class ConventionFinder(QDialog):
         self.setWindowTitle("Which convention is this? – quatviz")
         self._angles, self._rotation, self.answer = QLineEdit(), QPlainTextEdit(), paragraph(ink="ink", size=15)
         self._angles.setPlaceholderText("30 20 10")
-        self._angles.setFixedHeight(px(28))
+        self._angles.setMinimumHeight(px(28))
         self._rotation.setPlaceholderText("0.9515 0.0381 0.1893 0.2393")
         self._rotation.setTabChangesFocus(True)
         self._rotation.setFixedHeight(px(76))

@@ -54,9 +54,15 @@ class Frame(QWidget):
 
     def forget_presented(self) -> None:
         """They were built at another scale."""
-        for slot in (self._right, self._below, self._lesson, self._caption, self._beside_caption):
+        for slot in self.findChildren(Slot):
             slot.forget(self._presented)
         self._presented, self._arranged, self._on_show = {}, None, []
+
+    def forget_all(self) -> None:
+        self.forget_presented()
+        for slot in self.findChildren(Slot):
+            slot.forget_all()
+        self._workspaces = {}
 
     def arrange(self, state: State, lesson_panel: Panel | None, *, presenting: bool, blank: bool) -> None:
         self._pages.setCurrentIndex(int(blank))

@@ -49,8 +49,11 @@ class Header(Panel):
             self.tabs, self.notice, row(self._offer, self._accept, self._decline), self.unit, present_button, spacing=12
         )
         self.bar.setStretch(1, 1)
-        self.column.setContentsMargins(px(2), 0, px(14), 1)
         self.column.addLayout(self.bar)
+        self.follow_scale()
+
+    def follow_scale(self) -> None:
+        self.column.setContentsMargins(px(2), 0, px(14), 1)
 
     def notify(self, text: str) -> None:
         self.notice.setText(text)

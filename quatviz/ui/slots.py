@@ -28,6 +28,9 @@ class Slot(QWidget):
             page.setVisible(name == key and bool(panels))
         self.setVisible(bool(panels))
 
+    def forget_all(self) -> None:
+        self.forget(list(self._pages))
+
     def forget(self, keys: Iterable[object]) -> None:
         for page in filter(None, (self._pages.pop(key, None) for key in keys)):
             page.hide()

@@ -36,13 +36,6 @@ def colour(role: str) -> QColor:
 _colour = cache(QColor)
 
 
-def fit_screen() -> None:
-    """Controls follow the screen's size, so that the window keeps its proportions. Call before building widgets."""
-    screen = QGuiApplication.primaryScreen().size()
-    roomy, tight = min(screen.width() / 1440, screen.height() / 850), min(screen.width() / 1300, screen.height() / 760)
-    look.scale = min(roomy, 1.4) if roomy > 1 else min(max(tight, 0.6), 1.0)
-
-
 def apply(theme: Theme) -> None:
     system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     look.palette = DARK if theme == "dark" or (theme == "system" and system_dark) else LIGHT
@@ -109,6 +102,7 @@ def _style_sheet(c: Palette) -> str:
     }}
     QPushButton:checked[ink="p"] {{ background: {c["p"]}; border-color: {c["p"]}; }}
     QPushButton:checked[ink="q"] {{ background: {c["q"]}; border-color: {c["q"]}; }}
+    QPushButton[kind="plain"] {{ padding: 0 {px(3)}px; }}
     QPushButton[kind="chip"] {{ padding: 0 {px(6)}px; min-height: {px(20)}px; font-size: {px(13)}px; }}
     QPushButton[kind="heading"] {{
         border-color: transparent; padding: 0; min-height: {px(22)}px; text-align: left; font-weight: 600;

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QCoreApplication, QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QImage
-from PySide6.QtWidgets import QDialog, QMainWindow
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QImage, QResizeEvent
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow
 
 from quatviz.model.animation import Player
 from quatviz.model.runs import Runner
@@ -26,7 +26,9 @@ from quatviz.ui.lessons.presenter import Presenter
 from quatviz.ui.menus import Menus
 from quatviz.ui.panel import Panel
 from quatviz.ui.paste_strip import PasteStrip
+from quatviz.ui.scaling import SMALLEST_WINDOW, scale_for
 from quatviz.ui.stage import Stage
+from quatviz.ui.widgets.text import rescale_labels
 
 if TYPE_CHECKING:
     from quatviz.ui.convention_finder import ConventionFinder
@@ -35,7 +37,7 @@ if TYPE_CHECKING:
     from quatviz.ui.lessons.editor import LessonEditor
     from quatviz.ui.opener import Opener
 
-_TICK_MS, _POLL_MS, _IDLE_MS = 15, 250, 1000
+_TICK_MS, _POLL_MS, _IDLE_MS, _RESIZED_MS = 15, 250, 1000, 150
 
 
 class Window(QMainWindow):
@@ -46,6 +48,10 @@ class Window(QMainWindow):
         self.setWindowTitle("quatviz[*]")
         self.setAcceptDrops(True)
         self._settings = settings
+        self._was_placed = self.take_place()  # first, since the panels are built to fit
+        theme.look.scale = self._scale = scale_for(self)
+        self._resized = QTimer(self, singleShot=True, interval=_RESIZED_MS)
+        self._resized.timeout.connect(self._fit_controls)
         self.theme = settings.theme
         theme.apply(self.theme)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
@@ -121,14 +127,17 @@ class Window(QMainWindow):
 
         return LessonEditor(self.context, self.desk.save, lambda: self.set_writing(False))
 
-    def open_on_screen(self) -> None:
-        """Where it was last time, or else maximised."""
+    def take_place(self) -> bool:
+        """Where it was last time, if that is known, or else the whole screen."""
+        whole = self.screen().availableGeometry()
+        self.setMinimumSize(SMALLEST_WINDOW.boundedTo(whole.size()))
         if self.restoreGeometry(QByteArray.fromBase64(self._settings.window.encode("ascii"))):
-            self.show()
-        else:
-            # With no window manager nothing maximises it, so it gets the size as well.
-            self.setGeometry(self.screen().availableGeometry())
-            self.showMaximized()
+            return True
+        self.setGeometry(whole)  # with no window manager nothing would maximise it
+        return False
+
+    def open_on_screen(self) -> None:
+        (self.show if self._was_placed else self.showMaximized)()
 
     def picture(self) -> QImage:
         self._refresh()
@@ -183,12 +192,15 @@ class Window(QMainWindow):
         self._next_frame.start()
 
     def rebuild(self) -> None:
-        """After presenting has begun or ended, or its scale has changed."""
+        """After presenting has begun or ended, or the scale has changed."""
         self._frame.forget_presented()
         self.menuBar().setVisible(not self.presenter.active)
         theme.apply(self.theme)
         self._refresh()
         self.stage.take_focus()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._resized.start()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasText() or any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -221,6 +233,25 @@ class Window(QMainWindow):
         self.stage.surface.release()
         self.closed.emit()
         super().closeEvent(event)
+
+    def _fit_controls(self) -> None:
+        """A script may have several windows open. They share one style sheet, so the smallest sets the scale."""
+        windows = [each for each in QApplication.topLevelWidgets() if isinstance(each, Window) and each.isVisible()]
+        if windows and not any(window.presenter.active for window in windows):
+            theme.look.scale = min(map(scale_for, windows))
+            for window in windows:
+                window._follow_scale()
+
+    def _follow_scale(self) -> None:
+        if self._scale == theme.look.scale:
+            return
+        self._scale = theme.look.scale
+        self._frame.forget_all()
+        for name in ("_lesson_bar", "_lesson_editor"):
+            vars(self).pop(name, None)
+        self.header.follow_scale()
+        rescale_labels(self)
+        self.rebuild()
 
     def _follow_system(self) -> None:
         self.set_theme(self.theme)

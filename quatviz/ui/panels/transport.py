@@ -55,7 +55,7 @@ class TransportPanel(Panel):
         self.watch(lambda state: "" if state.step else permutation_words(state), self._show_hint)
         self.column.setContentsMargins(px(14), px(2), px(14), px(10))
         self.column.addWidget(self.hint)
-        self.column.addLayout(row(self.layouts, row(self.play, self.motion, self.progress, self.spin), spacing=22))
+        self.column.addLayout(row(self.layouts, row(self.play, self.motion, self.progress, self.spin), spacing=16))
 
     def _show_hint(self, remark: str) -> None:
         """A narrow window gets fewer hints, and not half of one."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Generic, Literal, TypeVar
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPen, QPolygonF, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -47,11 +47,18 @@ class Button(QPushButton):
     def __init__(self, text: str, pressed: Callable[[], object], meaning: str = "", kind: str = "") -> None:
         super().__init__(text)
         explain(self, text, meaning)
-        self.setProperty("kind", kind)
+        self.setProperty("kind", kind or "plain")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setMinimumWidth(px(22))
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.clicked.connect(lambda: pressed())
         self._glyph: Glyph | None = None
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint() + QSize(2 * px(6) if self.property("kind") == "plain" else 0, 0)
+
+    def minimumSizeHint(self) -> QSize:
+        """In a tight row it gives up the room round its text, and never any of the text."""
+        return super().sizeHint()
 
     def set_glyph(self, glyph: Glyph) -> None:
         if self._glyph is None and self.text():

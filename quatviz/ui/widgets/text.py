@@ -3,7 +3,7 @@
 import html
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QLayout, QSizePolicy, QWidget
 
 from quatviz.render.fonts import font, spelt, text_width
@@ -13,12 +13,31 @@ from quatviz.ui.theme import TEXT_SIZE, colour, px
 STRETCH = None
 
 
+class _Label(QLabel):
+    def __init__(self, text: str, ink: str, size: int, face: Face, lines: int | None = None) -> None:
+        super().__init__(text)
+        self._size, self._face, self._lines = size, face, lines
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("ink", ink)
+        self.setFont(font(px(size), face))
+        self._keep_room()
+
+    def follow_scale(self) -> None:
+        self.setStyleSheet(f"font-size: {px(self._size)}px")  # a second setFont would be undone by the next theme
+        self._keep_room()
+
+    def _keep_room(self) -> None:
+        if self._lines:
+            self.setFixedHeight(self._lines * QFontMetrics(font(px(self._size), self._face)).lineSpacing() + 2)
+
+
+def rescale_labels(parent: QWidget) -> None:
+    for widget in parent.findChildren(_Label):
+        widget.follow_scale()
+
+
 def label(text: str = "", ink: str = "ink", size: int = TEXT_SIZE, face: Face = "text") -> QLabel:
-    widget = QLabel(text)
-    widget.setTextFormat(Qt.TextFormat.PlainText)
-    widget.setProperty("ink", ink)
-    widget.setFont(font(px(size), face))
-    return widget
+    return _Label(text, ink, size, face)
 
 
 def heading(text: str) -> QLabel:
@@ -29,11 +48,9 @@ def heading(text: str) -> QLabel:
 
 def paragraph(text: str = "", ink: str = "muted", size: int = 13, lines: int | None = None) -> QLabel:
     """With `lines`, it keeps that much room whatever it says, so that nothing below it moves."""
-    widget = label(text, ink, size)
+    widget = _Label(text, ink, size, "text", lines)
     widget.setWordWrap(True)
     widget.setAlignment(Qt.AlignmentFlag.AlignTop)
-    if lines:
-        widget.setFixedHeight(lines * widget.fontMetrics().lineSpacing() + 2)
     return widget
 
 
