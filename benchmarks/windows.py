@@ -16,6 +16,12 @@ from quatviz.ui.window import Window
 EMPTY = "an empty GLViewWidget"
 
 
+class _LaptopWindow(Window):
+    def take_place(self) -> bool:
+        self.setGeometry(0, 0, 1366, 768)
+        return True
+
+
 def _finish_drawing() -> None:
     from OpenGL import GL  # only after quatviz has configured it
 
@@ -33,8 +39,7 @@ def wait(seconds: float) -> None:
 def open_window(*, opengl: bool = True) -> Iterator[Window]:
     tame_heap()
     application()
-    window = Window(Settings(), opengl=opengl)
-    window.setGeometry(0, 0, 1366, 768)
+    window = _LaptopWindow(Settings(), opengl=opengl)
     window.show()
     wait_until_drawn(window)
     wait(0.4)
