@@ -48,6 +48,7 @@ class Window(QMainWindow):
         self.setWindowTitle("quatviz[*]")
         self.setAcceptDrops(True)
         self._settings = settings
+        self.setMinimumSize(SMALLEST_WINDOW.boundedTo(self.screen().availableSize()))
         self._was_placed = self.take_place()  # first, since the panels are built to fit
         theme.look.scale = self._scale = scale_for(self)
         self._resized = QTimer(self, singleShot=True, interval=_RESIZED_MS)
@@ -129,11 +130,9 @@ class Window(QMainWindow):
 
     def take_place(self) -> bool:
         """Where it was last time, if that is known, or else the whole screen."""
-        whole = self.screen().availableGeometry()
-        self.setMinimumSize(SMALLEST_WINDOW.boundedTo(whole.size()))
         if self.restoreGeometry(QByteArray.fromBase64(self._settings.window.encode("ascii"))):
             return True
-        self.setGeometry(whole)  # with no window manager nothing would maximise it
+        self.setGeometry(self.screen().availableGeometry())  # with no window manager nothing would maximise it
         return False
 
     def open_on_screen(self) -> None:
