@@ -17,11 +17,9 @@ from quatviz.model import edits, lesson_file, settings
 from quatviz.model.state import Lesson, Name
 from quatviz.render.opengl_probe import opengl_works, request_core_profile
 from quatviz.render.typesetter import load_ziamath
-from quatviz.ui import theme
 from quatviz.ui.error_log import report_errors_to
 from quatviz.ui.fatal_messages import advise_and_exit, instead_of_aborting, opengl_works_or_restart
 from quatviz.ui.folders import config_folder
-from quatviz.ui.scaling import scale_for_screen
 from quatviz.ui.stage import NO_OPENGL
 from quatviz.ui.startup import CannotStart, resume_garbage_collection
 from quatviz.ui.window import Window
@@ -39,7 +37,6 @@ def application() -> QApplication:
     created.setStyle("Fusion")
     created.setDesktopFileName("quatviz")
     created.setWindowIcon(QIcon(str(resources.files("quatviz.resources") / "icon.svg")))
-    theme.look.scale = scale_for_screen(created.primaryScreen().size())
     return created
 
 
