@@ -2,7 +2,8 @@
 
 import ctypes
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ from OpenGL import GL
 
 # The wrapped versions are slow, and one looks up the current context through GLX, which fails under Wayland.
 from OpenGL.raw.GL.VERSION.GL_1_0 import glTexImage2D
-from OpenGL.raw.GL.VERSION.GL_1_1 import glDrawElements, glTexSubImage2D
+from OpenGL.raw.GL.VERSION.GL_1_1 import glDeleteTextures, glDrawElements, glGenTextures
 from OpenGL.raw.GL.VERSION.GL_1_5 import glBufferData
 from OpenGL.raw.GL.VERSION.GL_2_0 import glUniform4fv, glVertexAttribPointer
 from OpenGL.raw.GL.VERSION.GL_3_1 import glDrawElementsInstanced
@@ -64,7 +65,9 @@ class Program:
 
 class Texture:
     def __init__(self, filtering: int = GL.GL_NEAREST) -> None:
-        self._name, self._filled = int(GL.glGenTextures(1)), (0, 0)
+        name = ctypes.c_uint()
+        glGenTextures(1, name)
+        self._name = name.value
         self.bind()
         for when in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
             GL.glTexParameteri(GL.GL_TEXTURE_2D, when, filtering)
@@ -74,20 +77,16 @@ class Texture:
     def bind(self) -> None:
         GL.glBindTexture(GL.GL_TEXTURE_2D, self._name)
 
-    def fill(self, rgba: bytes, width: int) -> None:
-        self.bind()
-        height = len(rgba) // (4 * width)
-        glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, width, height, 0, *_BYTES, rgba)
-        self._filled = width, height
-
-    def overwrite(self, rgba: bytes, width: int) -> None:
-        """Its first rows. It only ever grows, since a new size makes the driver wait for all that is drawn so far."""
-        height = len(rgba) // (4 * width)
-        if width != self._filled[0] or height > self._filled[1]:
-            self.fill(rgba, width)
-        else:
-            self.bind()
-            glTexSubImage2D(GL.GL_TEXTURE_2D, 0, 0, 0, width, height, *_BYTES, rgba)
+    @classmethod
+    @contextmanager
+    def holding(cls, rgba: bytes, width: int) -> Iterator["Texture"]:
+        """For one drawing. Before it fills a used texture again, a driver may wait for all that is drawn so far."""
+        texture = cls()
+        glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, width, len(rgba) // (4 * width), 0, *_BYTES, rgba)
+        try:
+            yield texture
+        finally:
+            glDeleteTextures(1, ctypes.c_uint(texture._name))
 
     def attach(self, attachment: int, width: int, height: int) -> None:
         """Emptied, as the colours or the depths of the bound framebuffer."""

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property, lru_cache
-from itertools import cycle
 from typing import Any, NamedTuple
 from weakref import ref
 
@@ -40,8 +39,6 @@ class Renderer:
         self._solid, self._flat, self._label = Program(shaders.SOLID), Program(shaders.FLAT), Program(shaders.LABEL)
         self._marks = Triangles(ribbons.LAYOUT)
         self._boxes = Copies(np.array(((0, 0), (1, 0), (0, 1), (1, 1))), np.array((0, 1, 2, 2, 1, 3)), (2,), (4, 2))
-        # Before it fills the last frame's texture, a driver may wait for all that is drawn so far.
-        self._label_textures, self._bitmap_texture = cycle((Texture(), Texture())), Texture()
         self._glass = GlassBuffers()
         self._uploaded: dict[ref[Mesh], Copies] = {}
 
@@ -99,13 +96,12 @@ class Renderer:
 
     def _draw_labels(self) -> None:
         labels, leaders = placed_labels(self._scene, self._palette)
-        rgba, table = sprites.packed(labels, self._ratio)
-        texture = next(self._label_textures)
-        texture.overwrite(rgba, sprites.TEXTURE_WIDTH)
         self._cut_to(leaders.clip)
         self._draw_plane(leaders)
+        rgba, table = sprites.packed(labels, self._ratio)
         if table:
-            self._draw_boxes(self._label, texture, table)
+            with Texture.holding(rgba, sprites.TEXTURE_WIDTH) as texture:
+                self._draw_boxes(self._label, texture, table)
 
     @contextmanager
     def _drawing(self, request: Request, detail: Detail) -> Iterator[None]:
@@ -179,9 +175,9 @@ class Renderer:
         GL.glDisable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_BLEND)
         for bitmap in pane.all(Bitmap):
-            self._bitmap_texture.fill(bitmap.pixels.tobytes(), bitmap.pixels.shape[1])
             box = [side * self._ratio for side in bitmap.box_in(pane.projection)]
-            self._draw_boxes(self._bitmap, self._bitmap_texture, [(*box, 0, 1)])
+            with Texture.holding(bitmap.pixels.tobytes(), bitmap.pixels.shape[1]) as texture:
+                self._draw_boxes(self._bitmap, texture, [(*box, 0, 1)])
         sheets = pane.all(Sheet)
         rims = [_rim(sheet) for sheet in sheets if sheet.opacity == 1] if self._detail is Detail.FINE else []
         self._draw_marks(pane, ribbons.strips, [*sheets, *rims, *pane.all(Line)])
