@@ -30,7 +30,7 @@ ORDINALS = ("First", "Second", "Third")
 
 
 def check_the_screen(user):
-    if user.tools.pacer.next_frame.isActive():  # an animation has moved on since the last frame
+    if user.tools.pacer.is_behind:  # an animation has moved on since the last frame
         user.tools.pacer.draw_now()
     screen = Screen(user)
     for check in (no_nan, matrix, fields, misorientation, turns, vector, controls, formulas_and_caption):

@@ -1,6 +1,6 @@
 """The two qualities of a frame: smooth, and a draft that a software renderer can keep up while things move."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 
@@ -37,9 +37,11 @@ class Frames:
     def _layer(self) -> Layer:
         return Layer()
 
-    def draft(self, request: Request) -> None:
+    def draft(self, palette: Palette, requested: Callable[[], Request]) -> None:
         """Glass is the dearest thing to draw. While it stands still it is drawn once, and kept behind the rest."""
-        self._layer_is_ready = False
+        _clear(palette)
+        GL.glFlush()  # so that the driver clears the window while the scene is worked out
+        request, self._layer_is_ready = requested(), False
         glass, before = _glass(request, Detail.COARSE), self._in_last_draft
         self._in_last_draft = glass
         if glass == before:
@@ -80,12 +82,16 @@ class Frames:
         finished, glass = self._buffer("finished", request), _glass(request, Detail.FINE)
         if self._multisampled:
             samples = self._buffer("samples", request, _SAMPLES)
-            self._draw(request, Detail.FINE, glass, samples)
+            with _into(samples):
+                _clear(request.palette)
+                self._draw(request, Detail.FINE, glass, samples)
             # Resolving straight to the window would need its pixel format to match, which drivers do not promise.
             _copy(samples, finished)
         else:
             layer, self._layer_is_ready = self._layer if self._layer_is_ready else None, False
-            self._draw(request, Detail.FINE, glass, finished, layer)
+            with _into(finished):
+                _clear(request.palette)
+                self._draw(request, Detail.FINE, glass, finished, layer)
         return finished
 
     def _draw(
@@ -96,15 +102,13 @@ class Frames:
         target: Framebuffer | None,
         bodies: Layer | None = None,
     ) -> None:
-        """With no target, into the window."""
-        with _into(target):
-            _clear(request.palette)
-            if glass and self._is_kept(request, detail, glass):
-                _copy(self._buffers[detail], target, _pixels_under(glass, request))
-            else:
-                for each in glass:
-                    self._renderer.draw_backdrop(request, detail, *each)
-            self._renderer.draw(request, detail, bodies)
+        """The target is bound and cleared. None is the window."""
+        if glass and self._is_kept(request, detail, glass):
+            _copy(self._buffers[detail], target, _pixels_under(glass, request))
+        else:
+            for each in glass:
+                self._renderer.draw_backdrop(request, detail, *each)
+        self._renderer.draw(request, detail, bodies)
 
     def _is_kept(self, request: Request, detail: Detail, glass: _GlassInClips) -> bool:
         return glass == self._in_backdrop.get(detail) and self._buffers[detail].size() == request.size
@@ -152,14 +156,12 @@ def _all_of(steps: Iterator[None]) -> None:
 
 
 @contextmanager
-def _into(target: Framebuffer | None) -> Iterator[None]:
-    if target:
-        target.bind()
+def _into(target: Framebuffer) -> Iterator[None]:
+    target.bind()
     try:
         yield
     finally:
-        if target:
-            target.release()
+        target.release()
 
 
 def _clear(palette: Palette) -> None:

@@ -1,4 +1,8 @@
-"""The shader programs, in GLSL 3.30 core: lit solids, flat marks, labels, bitmaps and the layer of bodies."""
+"""The shader programs, in GLSL 3.30 core: lit solids, flat marks, labels, bitmaps and the layer of bodies.
+
+Values are spread over a triangle without perspective. That is quicker in software, and exact for all but the solids,
+whose faces are too shallow for it to show.
+"""
 
 from quatviz.render import lighting
 from quatviz.render.gl.sprites import TEXTURE_WIDTH
@@ -20,8 +24,8 @@ SOLID = (
     layout(location = 6) in vec4 row_z;
     layout(location = 7) in vec4 tint;  // a colour, and its strength
     uniform vec4 view[7];  // the rows of the matrices to clip and to eye
-    out vec3 lit;
-    out vec2 highlight;
+    noperspective out vec3 lit;
+    noperspective out vec2 highlight;
 
     void main() {
         mat3x4 copy = mat3x4(row_x, row_y, row_z);
@@ -36,8 +40,8 @@ SOLID = (
     }
     """,
     """
-    in vec3 lit;
-    in vec2 highlight;
+    noperspective in vec3 lit;
+    noperspective in vec2 highlight;
     out vec4 pixel;
 
     void main() {
@@ -53,8 +57,8 @@ FLAT = (
     layout(location = 1) in vec4 colour;
     layout(location = 2) in vec4 shape;  // offset from the mark's middle, half its width, distance in dashes
     uniform vec4 canvas;  // width, height, device pixels per pixel
-    out vec4 ink;
-    out vec4 edge;
+    noperspective out vec4 ink;
+    noperspective out vec4 edge;
 
     void main() {
         gl_Position = vec4(2.0 * position.x / canvas.x - 1.0, 1.0 - 2.0 * position.y / canvas.y, position.z, 1.0);
@@ -63,8 +67,8 @@ FLAT = (
     }
     """,
     """
-    in vec4 ink;
-    in vec4 edge;
+    noperspective in vec4 ink;
+    noperspective in vec4 edge;
     out vec4 pixel;
 
     void main() {
@@ -81,7 +85,7 @@ LABEL = (
     layout(location = 1) in vec4 box;  // left, top, width, height, in device pixels
     layout(location = 2) in vec2 sprite;  // the index of its first texel, its opacity
     uniform vec4 frame;  // width, height
-    out vec2 place;
+    noperspective out vec2 place;
     flat out ivec2 rows;  // where they start, and their length
     flat out float opacity;
 
@@ -94,7 +98,7 @@ LABEL = (
     """,
     f"const int WIDTH = {TEXTURE_WIDTH};"
     + """
-    in vec2 place;
+    noperspective in vec2 place;
     flat in ivec2 rows;
     flat in float opacity;
     uniform sampler2D image;
@@ -112,7 +116,7 @@ BITMAP = (
     layout(location = 0) in vec2 corner;
     layout(location = 1) in vec4 box;  // left, top, width, height, in device pixels
     uniform vec4 frame;  // width, height
-    out vec2 place;
+    noperspective out vec2 place;
 
     void main() {
         place = corner;
@@ -120,7 +124,7 @@ BITMAP = (
     }
     """,
     """
-    in vec2 place;
+    noperspective in vec2 place;
     uniform sampler2D image;
     out vec4 pixel;
 
@@ -135,7 +139,7 @@ LAYER = (
     layout(location = 0) in vec2 corner;
     layout(location = 1) in vec4 box;  // left, top, width, height, in device pixels
     uniform vec4 frame;  // width, height
-    out vec2 place;
+    noperspective out vec2 place;
 
     void main() {
         place = vec2(0.0, 1.0) + (box.xy + corner * box.zw) / frame.xy * vec2(1.0, -1.0);
@@ -143,7 +147,7 @@ LAYER = (
     }
     """,
     """
-    in vec2 place;
+    noperspective in vec2 place;
     uniform sampler2D image;
     uniform sampler2D depths;
     out vec4 pixel;

@@ -177,7 +177,10 @@ class GLSurface(GLViewMixin, QOpenGLWindow):  # type: ignore[misc]
         if self._frames:
             self.frames_drawn += 1
             try:
-                (self._frames.draft if self._moving else self._frames.smooth)(self._request())
+                if self._moving:
+                    self._frames.draft(self._palette, self._request)
+                else:
+                    self._frames.smooth(self._request())
             except OpenGLError as error:
                 self._broken(error)
 

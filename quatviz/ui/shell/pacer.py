@@ -13,13 +13,15 @@ _TICK_MS, _POLL_MS, _IDLE_MS = 15, 250, 1000
 
 class Pacer(QObject):
     frame_due = Signal()
+    _asked = Signal()
 
     def __init__(self, parent: QObject, store: Store) -> None:
         super().__init__(parent)
         self._store, self.player = store, Player(store, self._playing_changed)
-        # A zero timer fires once the waiting events are handled, so a burst of edits draws one frame.
-        self.next_frame = QTimer(self, singleShot=True, interval=0)
-        self.next_frame.timeout.connect(self.draw_now)
+        # Queued, it comes after the waiting input, so a burst of edits draws one frame. Unlike a zero timer, it comes
+        # before Qt's own repaint, which would put a dragged slider on the screen in a pass of its own.
+        self.is_behind = False
+        self._asked.connect(self._catch_up, Qt.ConnectionType.QueuedConnection)
         store.subscribe(self.draw_soon)
         self._ticks = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
         self._ticks.timeout.connect(self.player.tick)
@@ -30,10 +32,16 @@ class Pacer(QObject):
         self._polls.timeout.connect(self._poll)
 
     def draw_soon(self) -> None:
-        self.next_frame.start()
+        if not self.is_behind:
+            self.is_behind = True
+            self._asked.emit()
+
+    def _catch_up(self) -> None:
+        if self.is_behind:
+            self.draw_now()
 
     def draw_now(self) -> None:
-        self.next_frame.stop()
+        self.is_behind = False
         self.idle.start()
         topic = topics.of(self._store.state)
         if topic.worker and topic.name not in self._workers:
@@ -47,7 +55,7 @@ class Pacer(QObject):
         for worker in self._workers.values():
             worker.cancel()
         self._polls.stop()
-        self.next_frame.stop()
+        self.is_behind = False
 
     def _playing_changed(self) -> None:
         if self.player.playing:
