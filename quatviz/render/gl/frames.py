@@ -71,28 +71,26 @@ class Frames:
 
     def smooth(self, request: Request) -> None:
         """In software, after `prepare`."""
-        _copy(self._finished(request), None)
+        if self._multisampled:
+            # Resolving straight to the window would need its pixel format to match, which drivers do not promise.
+            _copy(self.resolved(request), None)
+        else:
+            self._draw_smooth(request, None)
 
     def resolved(self, request: Request) -> Framebuffer:
         """The smooth frame, off the screen."""
         _all_of(self.prepare(request))
-        return self._finished(request)
-
-    def _finished(self, request: Request) -> Framebuffer:
-        finished, glass = self._buffer("finished", request), _glass(request, Detail.FINE)
+        finished = self._buffer("finished", request)
+        with _into(target := self._buffer("samples", request, _SAMPLES) if self._multisampled else finished):
+            self._draw_smooth(request, target)
         if self._multisampled:
-            samples = self._buffer("samples", request, _SAMPLES)
-            with _into(samples):
-                _clear(request.palette)
-                self._draw(request, Detail.FINE, glass, samples)
-            # Resolving straight to the window would need its pixel format to match, which drivers do not promise.
-            _copy(samples, finished)
-        else:
-            layer, self._layer_is_ready = self._layer if self._layer_is_ready else None, False
-            with _into(finished):
-                _clear(request.palette)
-                self._draw(request, Detail.FINE, glass, finished, layer)
+            _copy(target, finished)
         return finished
+
+    def _draw_smooth(self, request: Request, target: Framebuffer | None) -> None:
+        layer, self._layer_is_ready = self._layer if self._layer_is_ready else None, False
+        _clear(request.palette)
+        self._draw(request, Detail.FINE, _glass(request, Detail.FINE), target, layer)
 
     def _draw(
         self,

@@ -22,7 +22,7 @@ from quatviz.ui.widgets.columns import Columns
 from quatviz.ui.widgets.fields import Field, FieldGroup, NumberField
 from quatviz.ui.widgets.panel import Panel
 from quatviz.ui.widgets.slider import Slider
-from quatviz.ui.widgets.text import Readout, boxed, label, paragraph, restyle, row, symbol
+from quatviz.ui.widgets.text import Readout, boxed, label, paragraph, row, symbol
 from quatviz.ui.widgets.theme import lettered, scaled
 
 
@@ -171,7 +171,7 @@ class Knobs(Panel):
 
         def show_problem(message: str) -> None:
             problem.setText(message)
-            restyle(field, "wrong", bool(message))
+            field.mark_wrong(bool(message))
 
         self.watch(lambda state: (_problem(knob, state), knob.read(state)), lambda found: show_problem(found[0]))
         meaning = "Make the result, divided by its norm, this orientation."

@@ -45,6 +45,7 @@ class Field(TextLine):
         lettered(self)
         self.bubble = Bubble(self)
         self.gesture = object()
+        self.is_wrong = False
         self.onlookers: list[Callable[[QObject, QEvent], object]] = []
         """Told when the pointer or the keyboard comes or goes. A filter would cost a call for each event in a frame."""
 
@@ -52,14 +53,18 @@ class Field(TextLine):
         if text != self.text():  # setting it would move the cursor
             self.setText(text)
 
+    def mark_wrong(self, wrong: bool) -> None:
+        if wrong != self.is_wrong:  # asking Qt for the property would cost each field that much in every frame
+            self.is_wrong = wrong
+            restyle(self, "wrong", wrong)
+
     def complain(self, error: RotationError) -> None:
-        restyle(self, "wrong", True)
+        self.mark_wrong(True)
         self.bubble.say(sentence(error), wrong=True)
 
     def clear_message(self) -> None:
-        if self.bubble.text or self.property("wrong"):
-            restyle(self, "wrong", False)
-            self.bubble.clear()
+        self.mark_wrong(False)
+        self.bubble.clear()
 
     def leaves_to_the_window(self, event: QKeyEvent) -> bool:
         return is_history_key(event)
@@ -252,7 +257,7 @@ class FieldGroup:
 
     def _take_back_refused(self) -> None:
         """Once the keyboard has moved on, no field may disagree with the picture."""
-        refused = next((field for field in self._fields if field.property("wrong")), None)
+        refused = next((field for field in self._fields if field.is_wrong), None)
         if refused and QApplication.focusWidget() not in self._fields:
             typed, cause = refused.text(), refused.bubble.text
             self._show()
