@@ -150,7 +150,7 @@ class User:
 
         def is_at_rest():
             QApplication.sync()
-            return not self.timers_running()
+            return not (self.timers_running() or self.tools.pacer.is_behind)
 
         self.qtbot.waitUntil(is_at_rest)
 

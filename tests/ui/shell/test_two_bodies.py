@@ -75,9 +75,8 @@ def test_an_edit_part_way_through_the_smooth_frame_is_drawn_at_once_and_leaves_n
     assert all(surface.settling.step() for _ in range(3)) and surface.frames_drawn == before
     user.apply(edits.conjugate)
     assert surface.frames_drawn > before
-    wanted, corner = user.view(), user.window.stage.pointer_target.mapToGlobal(user.window.rect().topLeft())
-    box = corner.x(), corner.y(), wanted.shape[1], wanted.shape[0]
-    user.qtbot.waitUntil(lambda: np.array_equal(pixels(user.window.screen().grabWindow(0, *box).toImage()), wanted))
+    wanted = user.view()
+    user.qtbot.waitUntil(lambda: np.allclose(user.view_on_screen(), wanted, atol=1, rtol=0))
 
 
 def test_a_smooth_frame_given_up_at_any_step_spoils_no_later_one(user):

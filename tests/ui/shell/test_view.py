@@ -46,7 +46,8 @@ def test_the_screen_shows_the_picture_in_draft_and_once_still(user):
         user.apply(turn_to((0, 1, 0), degrees))
     wanted = user.view()
     assert np.mean(np.abs(user.view_on_screen() - wanted).max(-1) > 60) < 0.03
-    user.qtbot.waitUntil(lambda: np.array_equal(user.view_on_screen(), wanted))
+    # The window is filled from its other edge, so a few pixels round the other way.
+    user.qtbot.waitUntil(lambda: np.allclose(user.view_on_screen(), wanted, atol=1, rtol=0))
 
 
 def test_dragging_the_object_turns_it_and_dragging_elsewhere_orbits(user):
