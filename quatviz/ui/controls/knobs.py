@@ -33,7 +33,7 @@ class Knobs(Panel):
         self, context: Context, knobs: Sequence[Knob[Any]], *, in_a_row: bool = False, first: QWidget | None = None
     ) -> None:
         super().__init__(context, "Controls")
-        self.column.setContentsMargins(0, 0, 0, 0)
+        scaled(self.column.setContentsMargins, 0, 0, 0, 0)
         self._in_a_row = in_a_row
         is_long = any(isinstance(knob, Expression) for knob in knobs)
         self.cells = Columns(760 if is_long else 420, centred=in_a_row)

@@ -36,7 +36,7 @@ class CaptionPanel(Panel):
         caption = CaptionView(23, 64) if presented else CaptionView(19, 56)
         prompts = PromptRow(19 if presented else 17, desk.act_on)
         scaled(self.column.setContentsMargins, 22, 4, 22, 2)
-        self.column.setSpacing(0)
+        scaled(self.column.setSpacing, 0)
         self.column.addWidget(caption)
         self.column.addWidget(prompts)
         self.watch(prompts_of, prompts.set_prompts)

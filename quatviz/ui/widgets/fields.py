@@ -127,6 +127,12 @@ class NumberField(Field):
             self.setText(text)
             if selected:
                 self.selectAll()
+            elif not self.hasFocus():
+                self._show_the_start()
+
+    def _show_the_start(self) -> None:
+        """Qt shows the end of a number that is too long, and so would hide its sign."""
+        self.setCursorPosition(0)
 
     def leaves_to_the_window(self, event: QKeyEvent) -> bool:
         """A whole rotation on the clipboard is not meant for one field."""
@@ -156,6 +162,7 @@ class NumberField(Field):
             self._hand_over(at_once=False)
         super().focusOutEvent(event)
         if gone:
+            self._show_the_start()
             self.left.emit()
 
     def _hand_over(self, *, at_once: bool) -> None:

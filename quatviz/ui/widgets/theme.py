@@ -50,7 +50,10 @@ def lettered(widget: QWidget, size: int = TEXT_SIZE, face: Face = "text") -> Non
 
 
 def scaled(setter: Any, *lengths: float) -> None:
-    """Call a method of a widget or a layout with these lengths, now and whenever the scale changes."""
+    """Call a method of a widget or a layout with these lengths, now and whenever the scale changes.
+
+    So a later, plain call of that method is undone by the next change. Set other lengths this way too, even zeros.
+    """
     _lengths.setdefault(setter.__self__, {})[setter.__name__] = lengths
     setter(*map(px, lengths))
 

@@ -1,10 +1,21 @@
 import math
+from itertools import takewhile
 
 import pytest
-from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLabel, QPlainTextEdit, QPushButton, QToolTip
+from PySide6.QtCore import QPoint, QSize
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QLabel,
+    QPlainTextEdit,
+    QPushButton,
+    QToolTip,
+)
 
 from quatviz import topics
+from quatviz.lessons import lesson_file
 from quatviz.model import edits
 from quatviz.model.settings import Settings
 from quatviz.scene.items import SMALLEST_TYPE
@@ -13,6 +24,7 @@ from quatviz.ui.shell.scaling import scale_for_screen
 from quatviz.ui.shell.slots import Slot
 from quatviz.ui.shell.window import Window
 from quatviz.ui.widgets import theme
+from quatviz.ui.widgets.fields import NumberField
 from tests.ui.lettering import lettering
 from tests.ui.screen_check import check_the_screen
 
@@ -43,6 +55,11 @@ def every_topic(user):
         yield name
 
 
+def holders(widget):
+    while widget := widget.parentWidget():
+        yield widget
+
+
 def assert_whole_and_legible(user, least, page):
     found = lettering(user.window)
     assert not [each for each in found if each[0] < least], page
@@ -54,6 +71,12 @@ def assert_whole_and_legible(user, least, page):
     for button in user.visible(QPushButton):
         if button.text():
             assert button.width() >= button.minimumSizeHint().width(), (page, button.text())
+    for control in (*user.visible(QPushButton), *user.visible(QComboBox), *user.visible(NumberField)):
+        for holder in takewhile(lambda each: not isinstance(each, Slot), holders(control)):
+            assert control.mapTo(holder, control.rect().topRight()).x() < holder.width(), (
+                page,
+                control.accessibleName(),
+            )
 
 
 @pytest.mark.parametrize("user", [False], indirect=True)
@@ -134,6 +157,39 @@ def test_no_topic_has_a_half_empty_column(user, size, scale):
     for page in every_topic(user):
         if len(topics.WORKSPACES[topics.WORKSPACE_OF[page]]) > 1:
             assert column.height_at(column.width()) > 0.6 * column.height(), page
+
+
+@pytest.mark.parametrize("user", [False], indirect=True)
+def test_a_change_of_scale_and_back_leaves_every_control_where_it_was(user):
+    def pages():
+        yield from every_topic(user)
+        user.tools.desk.open(lesson_file.loads("format = 1\n[[step]]\ncaption = 'Turn it.'\ncontrols = ['p-angle']"))
+        yield "a lesson"
+        user.command("Present")
+        yield "presented"
+        user.command("Present")
+
+    def places():
+        user.come_to_rest()
+        return [(type(each).__name__, each.geometry()) for each in user.visible()]
+
+    for page in pages():
+        user.tools.player.stop()
+        before, (scale, least) = places(), (theme.look.scale, theme.look.least_type)
+        theme.set_scale(1.1 * scale, least)
+        theme.set_scale(scale, least)
+        assert places() == before, page
+
+
+@pytest.mark.parametrize("user", [False], indirect=True)
+def test_a_number_too_long_for_its_field_keeps_its_sign_in_view(user):
+    user.apply(topics.open_topic("chain"))
+    field = user.field("Axis of P: x")
+    user.type("Axis of P: x", "-123456.5", then="Tab")
+    user.settle()
+    assert field.text().startswith("-") and field.cursorPositionAt(QPoint(0, 10)) == 0
+    user.press("Ctrl+Z", "Ctrl+Shift+Z")
+    assert field.text() == "−123456.50" and field.cursorPositionAt(QPoint(0, 10)) == 0
 
 
 def test_resizing_loses_nothing_and_the_new_controls_work(user):
