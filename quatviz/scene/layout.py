@@ -20,8 +20,7 @@ from quatviz.scene.projection import Rect
 
 PLOT = (1.25, 3.2)
 """The shapes in which a plot reads well."""
-_TITLE, _REMARK, _PITCH, _LETTER_WIDTH = 19, 15, 1.22, 0.47
-_RICH_SIZES = 22, 17  # a formula looks smaller than words of its size
+_TITLE, _REMARK, _PITCH, _LETTER_WIDTH = 20, 16, 1.22, 0.47
 MARGIN, _PLOT_MARGINS, _NARROWEST_HEADING = 5, 45, 170
 _DECLARED_WAY_BONUS, _BANNER = 1.06, 54
 
@@ -98,7 +97,7 @@ def _lines(heading: Heading, width: float, scale: float) -> list[tuple[str, int]
     """Each with its size."""
     return [
         (line, size)
-        for text, size in zip(heading[:2], _RICH_SIZES if heading.rich else (_TITLE, _REMARK), strict=True)
+        for text, size in zip(heading[:2], (_TITLE, _REMARK), strict=True)
         for line in (_wrapped_rich if heading.rich else _wrapped)(
             text, max(int(width / (scale * size * _LETTER_WIDTH)), 8)
         )
@@ -181,9 +180,25 @@ class _Fitter:
 
     def cells(self, part: Figure | Group, rect: Rect, unit: float) -> Iterator[tuple[Figure, Rect, float]]:
         """With the room for each one's heading. Figures in a row get the same, so that they are drawn alike."""
+        if isinstance(part, Figure) or _is_one_row(part):
+            yield from self._aligned(list(self._row(part, rect, unit)))
+        elif part.fixed and all(isinstance(member, Figure) and _stretches(member) for member in part.members):
+            # A stack of plots is read as one, so they grow tall rather than drift apart.
+            for member, cell in self._shared(part, rect, unit):
+                (figure,) = figures_in(member)
+                yield from self._aligned([(figure, cell)], 1.1 * max(figure.aspect[0] / PLOT[0], 1))
+        else:
+            for member, cell in self._shared(part, rect, unit):
+                yield from self.cells(member, cell, self.unit_for(member, cell))
+
+    def _row(self, part: Figure | Group, rect: Rect, unit: float) -> Iterator[tuple[Figure, Rect]]:
         if isinstance(part, Figure):
-            yield from self._aligned([(part, rect)])
-            return
+            yield part, rect
+        else:
+            for member, cell in self._shared(part, rect, unit):
+                yield from self._row(member, cell, self.unit_for(member, cell))
+
+    def _shared(self, part: Group, rect: Rect, unit: float) -> Iterator[tuple[Figure | Group, Rect]]:
         least = [self.least(member, unit)[not part.across] for member in part.members]
         greed = [
             size * (2.5 if any(map(_stretches, figures_in(each))) else 1)
@@ -191,17 +206,7 @@ class _Fitter:
         ]
         spare = max((rect.width if part.across else rect.height) - sum(least), 0)
         shares = [size + spare * each / sum(greed) for size, each in zip(least, greed, strict=True)]
-        placed = list(zip(part.members, (rect.columns if part.across else rect.rows)(*shares), strict=True))
-        in_a_row = [(member, cell) for member, cell in placed if part.across and isinstance(member, Figure)]
-        if len(in_a_row) == len(placed):
-            yield from self._aligned(in_a_row)
-        elif part.fixed and all(isinstance(member, Figure) and _stretches(member) for member in part.members):
-            for member, cell in placed:  # a stack of plots is read as one, so they grow tall rather than drift apart
-                (figure,) = figures_in(member)
-                yield from self._aligned([(figure, cell)], 1.1 * max(figure.aspect[0] / PLOT[0], 1))
-        else:
-            for member, cell in placed:
-                yield from self.cells(member, cell, self.unit_for(member, cell))
+        return zip(part.members, (rect.columns if part.across else rect.rows)(*shares), strict=True)
 
     def _aligned(self, row: list[tuple[Figure, Rect]], tallest: float = 1.1) -> Iterator[tuple[Figure, Rect, float]]:
         """In a tall cell the heading moves down with its figure."""
@@ -214,6 +219,10 @@ class _Fitter:
             above_it = gap + max(cell.height - room - usable - 2 * gap, 0) / 2 * bool(room or _stretches(figure))
             beside_it = gap + max(cell.width - figure.aspect[1] * cell.height, 0) / 2 * _stretches(figure)
             yield figure, cell.inset(beside_it, above_it, beside_it, above_it), room * bool(self._headings[figure])
+
+
+def _is_one_row(part: Figure | Group) -> bool:
+    return isinstance(part, Figure) or (part.across and all(map(_is_one_row, part.members)))
 
 
 def _stretches(figure: Figure) -> bool:
