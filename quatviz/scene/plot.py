@@ -41,19 +41,20 @@ class Plot:
         unit = self.scale * self.text_size
         left = 0.9 + 0.5 * max(len(text) for _, text in self.y.ticks) if self.y.ticks else 0.7
         top, bottom = (2.1 if self.y.title else 0.7), (3.1 if self.x.title else 1.6)
-        right = 0.9 + 0.53 * max(map(len, self.names)) if self.names else 1.4
+        right = 0.9 + 0.53 * max(2, *map(len, self.names)) if self.names else 1.4
         inner = self.rect.inset(*(unit * margin for margin in self.margins or (left, top, right, bottom)))
         return Plane(inner, (self.x.low, self.x.high), (self.y.low, self.y.high))
 
     def pane(self, items: Sequence[Item], handles: Sequence[Handle] = ()) -> Pane:
         return Pane(self.rect, self.plane, [*_frame(self.x, self.y, self.text_size), *items], handles)
 
-    def named_at_ends(self, ends: Sequence[tuple[float, str]]) -> list[Label]:
+    def named_at_ends(self, ends: Sequence[tuple[float, str]], face: Face = "bold") -> list[Label]:
         """The `names`, right of the plot, where no curve can be. Each end is a curve's last height, and its colour."""
-        pitch = _NAME_PITCH * self.scale * self.text_size * (self.y.high - self.y.low) / self.plane.rect.height
+        size = self.text_size + 3 * (face == "math")  # its letters are smaller
+        pitch = _NAME_PITCH * self.scale * size * (self.y.high - self.y.low) / self.plane.rect.height
         heights = _spread([height for height, _ in ends], pitch, self.y.low + pitch / 4, self.y.high)
         return [
-            Label(np.array((self.x.high, height)), name, colour, self.text_size, "bold", (0, 0.5), (8, 0))
+            Label(np.array((self.x.high, height)), name, colour, size, face, (0, 0.5), (8, 0))
             for name, height, (_, colour) in zip(self.names, heights, ends, strict=True)
         ]
 
@@ -113,19 +114,30 @@ def number_axis(low: float, high: float, title: str = "", about: int = 4) -> Axi
     return Axis(low, high, tuple((count * step, trimmed(count * step, 6)) for count in counts), title)
 
 
-def component_curves(x: Array, quaternions: Array, at: float, current: Array, y: Axis) -> list[Item]:
-    """w, x, y and z along a path, each named at the cursor. z is dashed, so that it hides no equal curve."""
-    items: list[Item] = [cursor(at, y)]
-    for values, value, name, role in zip(quaternions.T, current, "wxyz", COMPONENT_ROLES, strict=True):
-        items += [curve(x, values, role, dashed=name == "z"), *marked_value(at, value, name, role)]
-    return items
+def component_curves(plot: Plot, x: Array, quaternions: Array, at: float, current: Array) -> list[Item]:
+    """w, x, y and z along a path, with dots at the cursor. z is dashed, so that it hides no equal curve.
+
+    They are named at their ends if the plot keeps room for `COMPONENTS`, and otherwise at the cursor.
+    """
+    items: list[Item] = [cursor(at, plot.y)]
+    for values, value, name, role in zip(quaternions.T, current, COMPONENTS, COMPONENT_ROLES, strict=True):
+        items.append(curve(x, values, role, dashed=name == "z"))
+        items += [dot(at, value, role)] if plot.names else marked_value(at, value, name, role)
+    ends = list(zip(quaternions[-1].tolist(), COMPONENT_ROLES, strict=True))
+    return [*items, *(plot.named_at_ends(ends, "math") if plot.names else ())]
 
 
-def marked_value(x: float, y: float, name: str, colour: str, face: Face = "math") -> list[Item]:
-    at = np.array((x, y))
-    return [Dots(at[None], colour, 9), Label(at, name, colour, 16, face, (0, 1), (6, 0), movable=True, halo=True)]
+def dot(x: float, y: float, colour: str) -> Dots:
+    return Dots(np.array([(x, y)]), colour, 9)
 
 
+def marked_value(x: float, y: float, name: str, colour: str) -> list[Item]:
+    """For the end of a curve. Anywhere else its name would lie on it."""
+    label = Label(np.array((x, y)), name, colour, 16, "math", (0, 1), (6, 0), movable=True, halo=True)
+    return [dot(x, y, colour), label]
+
+
+COMPONENTS = tuple("wxyz")
 COMPONENT_AXIS = Axis(-1.08, 1.08, ((-1, "−1"), (0, "0"), (1, "1")), "quaternion")
 
 

@@ -21,7 +21,7 @@ from quatviz.scene.framing import framed
 from quatviz.scene.items import Dots, Item, Line, Mark, Pane
 from quatviz.scene.layout import Figure, Heading, Place, beside
 from quatviz.scene.palette import COMPONENT_ROLES
-from quatviz.scene.plot import COMPONENT_AXIS, Plot, component_curves, number_axis, segment
+from quatviz.scene.plot import COMPONENT_AXIS, COMPONENTS, Plot, component_curves, number_axis, segment
 from quatviz.scene.projection import Space
 from quatviz.scene.solids import ORIGIN
 from quatviz.scene.tex import Numbers, note, tint
@@ -162,11 +162,12 @@ def _path(turning: Turning) -> tuple[Array, Array]:
 def _components(state: State, place: Place) -> Pane:
     turning, time = Turning.of(state), TIME.read(state)
     q, reach = turning.at(time), _HALF_TANGENT / max(_speed(state), 1)
-    items = component_curves(*_path(turning), time, q, COMPONENT_AXIS)
+    plot = Plot(place.rect, place.canvas.scale, number_axis(0, _SECONDS, "seconds"), COMPONENT_AXIS, names=COMPONENTS)
+    items = component_curves(plot, *_path(turning), time, q)
     before, after = min(reach, time), min(reach, _SECONDS - time)
     for value, slope, role in zip(q.tolist(), turning.rate(q).tolist(), COMPONENT_ROLES, strict=True):
         items.append(segment((time - before, value - before * slope), (time + after, value + after * slope), role, 5))
-    return Plot(place.rect, place.canvas.scale, number_axis(0, _SECONDS, "seconds"), COMPONENT_AXIS).pane(items)
+    return plot.pane(items)
 
 
 def _omega_name(axes: Axes) -> str:
@@ -257,5 +258,5 @@ TOPIC = Topic(
         ]
     ],
     edits=("p",),
-    example=case(OMEGA.write((0.0, 0.0, 1.0)), TIME.write(7.0), p=((-1, 0, 0), 40), camera=Camera(30, 20)),
+    example=case(OMEGA.write((0.0, 0.0, 1.0)), TIME.write(5.9), p=((-1, 0, 0), 40), camera=Camera(30, 20)),
 )

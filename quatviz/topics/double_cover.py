@@ -86,7 +86,8 @@ def _belt_pane(state: State, place: Place) -> Pane:
         marks.tag(space, (_ANCHOR + 0.07) * axis + 0.5 * space.eye_axes[1], "fixed", "muted", 17, "text"),
     ]
     if place.shows("pieces") and place.shows("path"):
-        items += _pieces(space, left[np.searchsorted(eased(_ALONG), _ALONG[_PIECE_INDICES])])
+        pieces = np.searchsorted(eased(_ALONG), _ALONG[_PIECE_INDICES])
+        items += _pieces(space, left[pieces], middle[pieces] + 2.1 * _HALF_WIDTH * space.eye_axes[1])
     return Pane(place.rect, space, items)
 
 
@@ -107,14 +108,12 @@ def _verdict(state: State) -> str:
 
 def _components(state: State, place: Place) -> Pane:
     axis, angle, x = np.array(state.p.axis), ANGLE.read(state), angle_axis(0, 720, 180, degrees=state.display.degrees)
-    path = from_axis_angle(axis, angle * _ALONG)
-    return Plot(place.rect, place.canvas.scale, x, COMPONENT_AXIS).pane(
-        component_curves(angle * _ALONG, path, angle, path[-1], COMPONENT_AXIS)
-    )
+    path, plot = from_axis_angle(axis, angle * _ALONG), Plot(place.rect, place.canvas.scale, x, COMPONENT_AXIS)
+    return plot.pane(component_curves(plot, angle * _ALONG, path, angle, path[-1]))
 
 
-def _pieces(space: Space, places: Array) -> list[Item]:
-    names = (marks.tag(space, at, name, "ink", 22, nudge=True) for at, name in zip(places, _PIECES, strict=True))
+def _pieces(space: Space, places: Array, names_at: Array) -> list[Item]:
+    names = (marks.tag(space, at, name, "ink", 22) for at, name in zip(names_at, _PIECES, strict=True))
     return [Dots(places, "ink", 11), *names]
 
 
@@ -139,7 +138,7 @@ def _path(state: State, place: Place) -> Pane:
         marks.tag(space, _off_the_equator(path[-1]), "q", "p", 24, exact=True),
     ]
     if place.shows("pieces") and place.shows("belt"):
-        items += _pieces(space, path[_PIECE_INDICES])
+        items += _pieces(space, path[_PIECE_INDICES], 1.04 * path[_PIECE_INDICES] - 0.17 * space.eye_axes[1])
     return Pane(place.rect, space, items)
 
 
@@ -171,5 +170,5 @@ TOPIC = Topic(
     marks={"pieces": "Three pieces of the tether, and their places on its path", "verdict": "What the tether shows"},
     formulas=[[Formula("value", "The value of q", _value), Formula("sign", "Why −q is the same rotation", _sign)]],
     edits=("p",),
-    example=case(p=((0, 1, 0), 0), camera=Camera(14, 16)),
+    example=case(p=((0, 1, 0), 0), camera=Camera(-2, 16)),
 )

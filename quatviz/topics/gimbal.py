@@ -17,11 +17,11 @@ from quatviz.model.camera import Camera
 from quatviz.model.state import State
 from quatviz.scene import marks
 from quatviz.scene.framing import framed
-from quatviz.scene.items import Item, Line, Pane
+from quatviz.scene.items import Item, Label, Line, Pane
 from quatviz.scene.layout import PLOT, Figure, Heading, Place, above, beside
 from quatviz.scene.mesh import Detail, Mesh, Paint, Shape, merged
 from quatviz.scene.modelling import Modeller, frame_along
-from quatviz.scene.plot import COMPONENT_AXIS, Plot, angle_axis, component_curves, cursor, curve, marked_value
+from quatviz.scene.plot import COMPONENT_AXIS, COMPONENTS, Plot, angle_axis, component_curves, cursor, curve, dot
 from quatviz.scene.solids import ORIGIN, Solid
 from quatviz.scene.tex import UNITS, Numbers, P, note
 from quatviz.topics.base import Formula, Topic
@@ -29,10 +29,12 @@ from quatviz.topics.common import case, figure, glass
 
 TARGET = knobs.Choice("gimbal-target", "Outlined", "none", {"none": "Nothing", "q": "Q"}, widget="none")
 _RADII = (1.5, 1.28, 1.06)
-_NEAR_LOCK = math.radians(8)
+_AT_LOCK, _NEAR_LOCK = 1e-7, math.radians(8)
 # Half a step off the round angles, so that no sample falls on the lock itself.
 _SWEEP = np.linspace(-math.pi, math.pi, 180, endpoint=False) + math.pi / 180
 _ORDINALS = ("first", "second", "third")
+_LOST = "no ring turns about this"
+_MARGINS = (3.4, 2.1, 4.1, 1.6)
 
 
 class Ring(NamedTuple):
@@ -92,7 +94,8 @@ def _machine(state: State, place: Place) -> Pane:
         lost = lost if lost @ space.eye_axes[2] > 0 else -lost
         items += marks.arrow(ORIGIN, 1.8 * lost, "result", 4, 0.18)
         items += marks.arc(1.45 * lost, frame_along(lost, (0.1, 0.2, 1)), 0.25, 5.0, "result", 2.4)
-        items.append(marks.tag(space, 1.95 * lost, "no ring turns about this", "result", 17, "bold"))
+        under_the_dial = 1.6 * lost - 0.34 * space.eye_axes[1]
+        items.append(Label(under_the_dial, _LOST, "result", 17, "bold", (0.5, 0), halo=True, target=1.8 * lost))
     return Pane(place.rect, space, items)
 
 
@@ -112,25 +115,27 @@ def _sweep(state: State) -> tuple[Array, Array, float, Array]:
 
 def _smooth(state: State, place: Place) -> Pane:
     quaternions, _, at, now = _sweep(state)
-    ticks = ((-1, "\u2007\u2007\u2007−1"), (0, "0"), (1, "1"))
-    y = replace(COMPONENT_AXIS, title="the quaternion is smooth", ticks=ticks)
+    y = replace(COMPONENT_AXIS, title="the quaternion is smooth")
     x = angle_axis(-180, 180, 90, degrees=state.display.degrees)
-    return Plot(place.rect, place.canvas.scale, x, y).pane(component_curves(_SWEEP, quaternions, at, now, y))
+    plot = Plot(place.rect, place.canvas.scale, x, y, margins=_MARGINS, names=COMPONENTS)
+    return plot.pane(component_curves(plot, _SWEEP, quaternions, at, now))
 
 
 def _jumping(state: State, place: Place) -> Pane:
     (_, read_back, at, now), convention, degrees = _sweep(state), state.display.euler, state.display.degrees
-    y = angle_axis(-180, 180, 180, degrees=degrees, title="its angles jump at the lock")
-    items: list[Item] = [cursor(at, y)]
-    for index, value in enumerate(euler.to_euler(now, convention)):
-        items.append(curve(_SWEEP, read_back[:, index], convention.axes[index], dashed=index == 2))
-        items += marked_value(at, value, _ORDINALS[index], convention.axes[index], "text")
     x = angle_axis(-180, 180, 90, degrees=degrees, title="second angle")
-    return Plot(place.rect, place.canvas.scale, x, y).pane(items)
+    y = angle_axis(-180, 180, 180, degrees=degrees, title="angles read back from it jump")
+    plot = Plot(place.rect, place.canvas.scale, x, y, margins=(*_MARGINS[:3], 3.1), names=_ORDINALS)
+    ends = list(zip(read_back[-1].tolist(), convention.axes, strict=True))
+    items: list[Item] = [cursor(at, y), *plot.named_at_ends(ends)]
+    for index, (value, role) in enumerate(zip(euler.to_euler(now, convention), convention.axes, strict=True)):
+        has_one_value = index == 1 or _distance(state) >= _AT_LOCK
+        items += [curve(_SWEEP, read_back[:, index], role, dashed=index == 2), *[dot(at, value, role)] * has_one_value]
+    return plot.pane(items)
 
 
 def _verdict(state: State) -> Heading:
-    if (distance := _distance(state)) < 1e-7:
+    if (distance := _distance(state)) < _AT_LOCK:
         return Heading("Locked: two rings share one axis", colour="result")
     return Heading("Nearly locked" if distance < _NEAR_LOCK else "Three rings, three ways to turn")
 

@@ -13,7 +13,7 @@ from quatviz.scene.framing import framed
 from quatviz.scene.items import Item, Line, Pane
 from quatviz.scene.layout import Figure, Heading, Place, above, beside
 from quatviz.scene.palette import AXIS_ROLES
-from quatviz.scene.plot import Axis, Plot, angle_axis, cursor, curve, marked_value, number_axis
+from quatviz.scene.plot import Axis, Plot, angle_axis, cursor, curve, dot, number_axis
 from quatviz.scene.solids import ORIGIN
 from quatviz.scene.tex import Numbers, note, tint
 from quatviz.topics.base import Case, Formula, Topic
@@ -52,12 +52,12 @@ def _heading(axis: int, state: State) -> Heading:
 
 
 def _over_time(state: State, place: Place, y: Axis, curves: list[tuple[int, Array, float]]) -> Pane:
-    time = TIME.read(state)
-    items: list[Item] = [cursor(time, y)]
+    time, ends = TIME.read(state), [(float(values[-1]), AXIS_ROLES[axis]) for axis, values, _ in curves]
+    plot = Plot(place.rect, place.canvas.scale, _SECONDS, y, names=tuple(f"{role}′" for _, role in ends))
+    items: list[Item] = [cursor(time, y), *plot.named_at_ends(ends, "math")]
     for axis, values, now in curves:
-        role = AXIS_ROLES[axis]
-        items += [curve(TIMES, values, role), *marked_value(time, now, f"{role}′", role)]
-    return Plot(place.rect, place.canvas.scale, _SECONDS, y).pane(items)
+        items += [curve(TIMES, values, AXIS_ROLES[axis]), dot(time, now, AXIS_ROLES[axis])]
+    return plot.pane(items)
 
 
 def _tilts(state: State, place: Place) -> Pane:
