@@ -41,7 +41,7 @@ def arrow(end: Array, colour: str, head: float, width: float = 3.0, start: Array
     barbs = end + back + np.outer((0.4, -0.4), (-back[1], back[0]))
     outline = np.array((end + back, barbs[0], end + 0.08 * back, barbs[1], end + back))
     return [
-        Line(np.array((start, end + back)), colour, width),
+        Line(np.array((start, end + 0.55 * back)), colour, width),  # into the head, or an axis would show on it
         Head(np.array((end + 0.08 * back,) * 2), barbs, colour, 1.0),
         Line(outline, colour, 1.0),
     ]

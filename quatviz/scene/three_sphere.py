@@ -4,7 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from quatviz.core.arrays import Array, length, unit
+from quatviz.core.algebra import X_AXIS
+from quatviz.core.arrays import Array, direction, length, unit
 from quatviz.core.paths import stereographic
 from quatviz.scene import curves, marks
 from quatviz.scene.items import Dots, Face, Item, Label, Line, Sheet
@@ -21,7 +22,7 @@ def reach(space: Space) -> float:
 
 
 def in_view(space: Space, place: Array) -> bool:
-    x, y, _ = space.project(place)
+    x, y, _ = space.project(place).tolist()
     return bool(length(place) <= reach(space)) and space.rect.inset(12, 12, 12, 12).contains((x, y))
 
 
@@ -59,10 +60,18 @@ def landmarks(space: Space) -> tuple[Item, ...]:
     return tuple(items)
 
 
+def aside(space: Space, q: Array, name: str, colour: str) -> Label:
+    """On the side away from −q, which is outside every great circle through the two."""
+    place = stereographic(q)
+    right, up = direction(space.eye_axes @ (place - stereographic(-q)) * (1, 1, 0), X_AXIS)[:2].tolist()
+    anchor, offset = (0.5 - right / 2, 0.5 + up / 2), (10 * right, -10 * up)
+    return Label(place, name, colour, 21, "math", anchor, offset, movable=True, halo=True)
+
+
 def point(space: Space, q: Array, name: str, colour: str, size: float = 13) -> list[Item]:
     place = stereographic(q)
     if in_view(space, place):
-        return [Dots(place[None], colour, size), marks.tag(space, place, name, colour, 20, nudge=True)]
+        return [Dots(place[None], colour, size), aside(space, q, name, colour)]
     margin = 0.93 * space.radius / space.camera.zoom
     if length(place) > 1e6:
         corner = np.array((0.6, -0.95, 0)) @ space.eye_axes * margin

@@ -27,7 +27,7 @@ ANGLE = knobs.angle("latitude-angle", "Angle θ", 100, 0, 360, seconds=14, ink="
 PLOT = knobs.Choice("latitude-plot", "Plot", "folded", {"area": "Area", "folded": "Folded", "closer": "Closer"})
 _AXES = distribution.spread_directions(8)
 _PHI = tint("delta", "φ")
-_SINE = r"$\sin\varphi$"
+_RADIUS = r"radius $\sin\varphi$"
 _UNIT = np.linspace(0, 1, 61)
 _Z = np.array((0.0, 0.0, 1.0))
 
@@ -50,13 +50,13 @@ def _ordinary_sphere(state: State, place: Place) -> Pane:
         Dots(_Z[None], "p", 10),
         Label(_Z, "P", "p", 19, "math", (0.5, 1), (0, -4)),
         Label(marks.circle(meridian, 0.27, np.array([phi / 2]))[0], "φ", "delta", 19, "math", halo=True),
-        Label((centre + point) / 2, _SINE, "delta", 19, "rich", (0.5, 1), movable=True, halo=True),
+        Label(point, _RADIUS, "delta", 17, "rich", (0.2, 1), (0, -8), movable=True, halo=True),
     ]
     if place.shows("opposite"):
         items += [
             Line(-centre - rim, "delta", 1.6, dashed=True),
             Dots(-_Z[None], "p", 10),
-            Label(-_Z, "−P", "p", 19, "math", (0.5, 0), (0, 4)),
+            Label(-_Z, "−P", "p", 19, "math", (0.5, 0), (0, 11)),
         ]
     return Pane(place.rect, space, [*items, *three_sphere.globe(space)])
 
@@ -64,15 +64,15 @@ def _ordinary_sphere(state: State, place: Place) -> Pane:
 def _sphere_of_latitude(state: State, place: Place) -> Pane:
     """Seen along the axis through P and −P, as an ordinary sphere is seen from above its pole."""
     radius, space = abs(math.sin(ANGLE.read(state) / 2)), space_in(place.rect, state, 1.1)
-    right = space.eye_axes[0]
+    foot = -radius * space.eye_axes[1]
     items: list[Item] = [
         Line(marks.circle(space.eye_axes.T, space.silhouette(1)), "faint", 1.2),
         *three_sphere.globe(space, radius, "delta", 0.2),
-        Line(np.array((ORIGIN, radius * right)), "delta", 2.2),
+        Line(np.array((ORIGIN, foot)), "delta", 2.2),
         Dots(ORIGIN[None], "p", 10),
-        Dots(radius * _AXES, "result", 7),
+        *(Dots(each[None], "result", 10) for each in radius * _AXES),  # one by one, so that labels keep off them
         Label(ORIGIN, "±P" if place.shows("opposite") else "P", "p", 17, "math", (1, 0.5), (-7, 0)),
-        *[Label(radius * right / 2, _SINE, "delta", 19, "rich", (0.5, 1), halo=True)] * (radius > 0.4),
+        Label(foot, _RADIUS, "delta", 17, "rich", (0.5, 0), (0, 3), halo=True),
     ]
     return Pane(place.rect, space, items)
 
@@ -126,18 +126,29 @@ def _plot(state: State, place: Place) -> Pane:
     theta, kind = ANGLE.read(state), PLOT.read(state)
     last, highest = {"area": (360, 0.4), "folded": (360, 0.68), "closer": (180, 0.68)}[kind]
     items = _closer(theta, place) if kind == "closer" else _areas(theta) if kind == "area" else _folded(theta)
+    if kind != "closer":
+        foot, text = np.array((theta, 0.0)), angle_label(state, theta)
+        items.append(Label(foot, text, "delta", 17, "bold", (0, 1), (6, -2), movable=True, halo=True))
     x = angle_axis(0, last, last // 4, degrees=state.display.degrees, title="θ")
     return Plot(place.rect, place.canvas.scale, x, Axis(0, highest)).pane(items)
 
 
+def _plot_heading(state: State) -> Heading | None:
+    """Alone, the plot is what a caption speaks of."""
+    beside_the_sphere = "latitude" in TOPIC.shown(state) and PLOT.read(state) != "closer"
+    return Heading("That sphere’s area", r"at each $\theta$", rich=True) if beside_the_sphere else None
+
+
 def _ring_of_bodies(state: State, place: Place) -> Pane:
     space = space_in(place.rect, state, 4.2)
-    places = marks.circle(space.eye_axes.T, 3.05, np.arange(len(_AXES)) * math.tau / len(_AXES))
+    ways = marks.circle(space.eye_axes.T, 1.0, np.arange(len(_AXES)) * math.tau / len(_AXES))
     items: list[Item] = [
-        figure(state, state.p.wxyz, 1.15),
-        Crowd(body_of(state).shape, places, neighbours(state), 0.95),
-        Line(marks.circle(space.eye_axes.T, 1.6), "p", 1.6),
-        Label(-1.6 * space.eye_axes[1], "P", "p", 19, "math", halo=True),
+        figure(state, state.p.wxyz, 1.05),
+        Crowd(body_of(state).shape, 3.15 * ways, neighbours(state), 0.92),
+        *(Line(np.outer((1.3, 2.05), way), "delta", 2) for way in ways),
+        *[Dots(2.05 * ways, "result", 10)] * place.shows("latitude"),
+        Line(marks.circle(space.eye_axes.T, 1.3), "p", 1.6),
+        Label(0.85 * (ways[5] + ways[6]), "P", "p", 19, "math"),
     ]
     return Pane(place.rect, space, items)
 
@@ -186,11 +197,12 @@ TOPIC = Topic(
                     "latitude",
                     "The sphere of latitude",
                     _sphere_of_latitude,
-                    Heading("The 3-sphere, from its pole", r"at $\varphi$ from $P$ lies a sphere", rich=True),
+                    Heading("The 3-sphere, from its pole", r"at $\varphi=\theta/2$ from $P$ lies a sphere", rich=True),
                     size=0.62,
+                    narrowest=255,
                 ),
             ),
-            Figure("curve", "The curve", _plot, size=0.5, aspect=(1.5, 5)),
+            Figure("curve", "The curve", _plot, _plot_heading, size=0.5, aspect=(1.5, 5)),
         ),
         Figure("bodies", "Bodies at that angle from P", _ring_of_bodies, _ring_heading, size=0.9),
     ),

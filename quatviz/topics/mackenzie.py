@@ -31,7 +31,8 @@ REACH = knobs.angle("reach-angle", "Angle θ", 52, 40, 64, seconds=12, ink="delt
 _CUBIC = GROUPS["432"]
 _AXES = {"face": (0.0, 0.0, 1.0), "edge": (0.0, 1.0, 1.0), "corner": (1.0, -1.0, 1.0)}
 _THROUGH = {"face": "a face", "edge": "an edge", "corner": "a corner"}
-_SPHERE = 1.5
+_SPHERE, _KEY_ROOM = 1.5, 34
+_KEY = ("each point is an axis", "delta"), ("in a hole, a shorter turn will do", "result")
 
 
 def _axis(state: State) -> Array:
@@ -68,7 +69,7 @@ def _least(state: State, place: Place) -> Pane:
     items: list[Item] = [curve(turns, least, "delta", 3)] * (len(turns) > 1)
     items += [
         Dots(now[None], "delta", 13),
-        Label(now, angle_label(state, least[-1]), "delta", 19, "bold", (0.5, 1), (0, -10), movable=True, halo=True),
+        Label(now, angle_label(state, least[-1]), "delta", 19, "bold", (0, 0.5), (10, 0), movable=True, halo=True),
     ]
     x, y = angle_axis(0, 180, 45, degrees=degrees, title="turned by"), angle_axis(0, 90, 15, degrees=degrees)
     return Plot(place.rect, place.canvas.scale, x, y).pane(items)
@@ -103,7 +104,15 @@ def _filled(outline: Array, colour: str, opacity: float) -> Sheet:
 
 def _open_axes(state: State, place: Place) -> list[Pane]:
     """A tinted ball, with a hole within each rim. The tint lies under the cube, which it would otherwise stain."""
-    space = framed(place, state.camera, _SPHERE * 1.02)
+    room = place.rect.inset(bottom=_KEY_ROOM * place.canvas.scale)
+    tips = [1.25 * _SPHERE * unit(np.array(each)) for each in _AXES.values()] * place.shows("cube")
+    space = framed(place._replace(rect=room), state.camera, _SPHERE * 1.02, tips)
+    under = space.project(-_SPHERE * space.silhouette(_SPHERE) * space.eye_axes[1])[:2]
+    holes = rims(REACH.read(state))
+    key = [
+        Label(under, text, colour, 15, anchor=(0.5, 0), offset=(0, 8 + 19 * row))
+        for row, (text, colour) in enumerate(_KEY if holes else _KEY[:1])
+    ]
     toward, horizon = space.eye_axes[2], math.sqrt(max(1 - space.silhouette(_SPHERE) ** -2, 0))
     outline = marks.circle(space.eye_axes.T, _SPHERE * space.silhouette(_SPHERE))
     skin = [_filled(space.project(outline)[:, :2], "delta", 0.45)]
@@ -111,11 +120,13 @@ def _open_axes(state: State, place: Place) -> list[Pane]:
         bodies.figure(bodies.body_with(state.display.body, _CUBIC), 0.44 * np.eye(3)),
         *three_sphere.globe(space, _SPHERE, "muted")[1:],
     ]
-    for rim in rims(REACH.read(state)):
+    if place.shows("cube"):
+        items += marks.turn_axis(space, _axis(state), "q", "𝐧", 1.2 * _SPHERE)[1:]
+    for rim in holes:
         runs = np.flatnonzero(np.diff(rim @ toward > horizon, prepend=False, append=False)).reshape(-1, 2)
         items += [Line(_SPHERE * rim[start:stop], "result", 2) for start, stop in runs if stop - start > 1]
         skin += [_hole(space, rim, horizon)] if len(runs) else []
-    return [overlay(place.rect, skin), Pane(place.rect, space, items)]
+    return [overlay(place.rect, [*skin, *key]), Pane(place.rect, space, items)]
 
 
 def _axes_heading(state: State) -> Heading:
@@ -155,5 +166,5 @@ TOPIC = Topic(
             Figure("curve", "The curve", _curve, Heading("Mackenzie’s curve"), size=0.7, aspect=PLOT),
         ),
     ),
-    example=case(camera=Camera(24, 20)),
+    example=case(TURN.write(math.radians(56)), REACH.write(math.radians(56)), camera=Camera(24, 20)),
 )

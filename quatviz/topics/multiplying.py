@@ -16,6 +16,7 @@ from quatviz.scene import curves, dragging, marks, three_sphere
 from quatviz.scene.framing import framed
 from quatviz.scene.items import Dots, Handle, Item, Label, Line, Pane
 from quatviz.scene.layout import Figure, Heading, Place, beside
+from quatviz.scene.legends import legend
 from quatviz.scene.modelling import frame_along
 from quatviz.scene.projection import Pixel
 from quatviz.scene.tex import N, Numbers, P, note, tint
@@ -31,6 +32,7 @@ _FACTORS: dict[Side, tuple[int, ...]] = {"left": (1,), "right": (-1,), "both": (
 """The way that each factor slides the circle through 1 and n."""
 _SHAPE = (_HALF_WIDTH / _HALF_HEIGHT,) * 2
 _REMARKS: dict[Side, str] = {"left": "$P$ on the left", "right": "$P^*$ on the right", "both": "both at once"}
+_KEY = ("the equator", "muted"), ("where it goes", "delta"), ("one meridian", "result")
 _BEADS = np.arange(12) * math.tau / 12
 _ORIGIN = np.zeros(3)
 _SNAP_PIXELS, _NEARLY_END_ON = 9, 0.85
@@ -59,7 +61,7 @@ def _along(side: Side, turn: Turn, view: View) -> list[Item]:
         items += _arrow(view, places, "p")
         if view.boundary(middle := places[len(places) // 2]) <= 1:
             name, anchor = ("φ", (1, 0.5)) if way > 0 else ("−φ", (0, 0.5))
-            items.append(Label(middle, name, "p", 21, "math", anchor, (-9 * way, 0), movable=True, halo=True))
+            items.append(Label(middle, name, "p", 21, "math", anchor, (-12 * way, 0), movable=True, halo=True))
         start += way * turn.phi
     return items
 
@@ -125,7 +127,7 @@ def _where_one_goes(side: Side, turn: Turn, view: View) -> tuple[list[Item], lis
     return [Dots(place[None], "p", 18), label], [_grip(way, place, n, view)]
 
 
-def _pane(side: Side, state: State, place: Place) -> Pane:
+def _pane(side: Side, state: State, place: Place) -> list[Pane]:
     view, turn = (
         view_in(place.rect, state.camera, place.canvas.scale, _HALF_WIDTH, _HALF_HEIGHT),
         Turn.of(state.shown("p")),
@@ -142,7 +144,8 @@ def _pane(side: Side, state: State, place: Place) -> Pane:
         items += _around(side, turn, view)
     if place.shows("beads"):
         items += _beads(side, turn, view, place)
-    return Pane(place.rect, view.space, items, handles)
+    has_key = side == "both" and place.shows("web") and place.shows("ball") and WEB.read(state) == "equator"
+    return [Pane(place.rect, view.space, items, handles), *[legend(place.rect, place.canvas, *_KEY)] * has_key]
 
 
 def _body(state: State, place: Place) -> Pane:
@@ -190,5 +193,5 @@ TOPIC = Topic(
     },
     formulas=[[Formula("value", "P and its angle φ", _value)], [Formula("sums", "What cancels and doubles", _sums, 2)]],
     edits=("p",),
-    example=case(p=((0, 0, 1), 72), camera=Camera(58, 33)),
+    example=case(p=((0, 0, 1), 72), camera=Camera(2, 27)),
 )

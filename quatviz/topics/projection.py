@@ -130,7 +130,7 @@ def _image(part: Slice, space: Space, share: float) -> tuple[Item, ...]:
     else:
         items += three_sphere.equator(space)
     for axis, role, name in zip(_AXES[: part.axes], AXIS_ROLES, "ijk", strict=False):
-        items += three_sphere.landmark(axis, name, role, 1)
+        items += three_sphere.landmark(axis, name, role, -1 if name == "j" else 1)
     # Until the very end, −1 lies under 1 in a picture without s.
     one = three_sphere.landmark(part.drawn(_ONE, share), "1" if share == 1 or part.shows_s else "±1", "ink")
     return (*items, *(one if share > 0 or not part.shows_s else ()))

@@ -19,6 +19,8 @@ from quatviz.scene.tex import Numbers, P, Q, note, tint
 from quatviz.topics.base import Formula, Topic
 from quatviz.topics.common import angle_label, case, with_axes
 
+_MARGINS = (3.5, 2.1, 1.4, 1.6)
+
 
 def _bodies(state: State, place: Place) -> Pane:
     space, turn = framed(place, state.camera, 1.6), state.turn
@@ -32,13 +34,17 @@ def _bodies(state: State, place: Place) -> Pane:
     return with_axes(state, space, items, [dragging.turning(space, "q")], place, 1.4)
 
 
+def _every_angle(state: State) -> Axis:
+    return angle_axis(0, 180, 45, degrees=state.display.degrees)
+
+
 def _all_turns(state: State, place: Place) -> Pane:
     """One dot for each equivalent angle. Those that would touch are stacked."""
     angles = np.array([turn.angle for turn in state.equivalents])
     levels = np.array([np.count_nonzero(angle - angles[:index] < 0.055) for index, angle in enumerate(angles)])
     places, chosen = np.column_stack((angles, levels + 0.7)), state.equivalent
     y = Axis(0, max(levels.max() + 1.4, 4), title="every turn that makes P look like Q: click one")
-    plot = Plot(place.rect, place.canvas.scale, angle_axis(0, 180, 45, degrees=state.display.degrees), y)
+    plot = Plot(place.rect, place.canvas.scale, _every_angle(state), y, margins=_MARGINS)
 
     def distances(pixel: Pixel) -> Array:
         return np.asarray(np.linalg.norm(plot.plane.project(places)[:, :2] - pixel, axis=1))
@@ -55,7 +61,9 @@ def _curve(state: State, place: Place) -> Pane:
     exact, degrees = curve_of(state.group), state.display.degrees
     angles, heights = density_plot.samples(exact)
     y = density_plot.density_axis(1.08 * heights.max(), degrees=degrees)
-    plot = Plot(place.rect, place.canvas.scale, density_plot.theta_axis(exact, degrees=degrees), y)
+    # Over the turns it has their scale, so that the least of them stands under its own mark.
+    x = _every_angle(state) if place.shows("turns") else density_plot.theta_axis(exact, degrees=degrees)
+    plot = Plot(place.rect, place.canvas.scale, x, y, margins=_MARGINS)
     return plot.pane([curve(angles, heights, "ink", 2.4), *density_plot.marked(exact, state.difference.angle)])
 
 
@@ -91,12 +99,12 @@ TOPIC = Topic(
     picture=beside(
         Figure("bodies", "The crystals", _bodies, Heading("Q, and P outlined")),
         above(
-            Figure("curve", "The curve", _curve, _curve_heading, size=0.5, aspect=PLOT),
+            Figure("curve", "The curve", _curve, _curve_heading, size=0.5, aspect=(PLOT[0], 9)),
             Figure("turns", "Every equivalent turn", _all_turns, size=0.25, aspect=(3, 9)),
             fixed=True,
         ),
     ),
     formulas=[[Formula("least", "The least turn", _least, 3)], [Formula("density", "The density", _density, 3)]],
     edits=("p", "q"),
-    example=case(edits.set_symmetry("432"), p=((0, 0, 1), 0), q=((1, 1, 1), 170), camera=Camera(-18, 20)),
+    example=case(edits.set_symmetry("432"), p=((0, 0, 1), 0), q=((1, -1, 1), 170), camera=Camera(32, 20)),
 )

@@ -7,19 +7,22 @@ import numpy as np
 
 from quatviz.core import algebra, paths
 from quatviz.core.arrays import Array, length
+from quatviz.core.matrix import to_matrix
 from quatviz.core.misorientation import Misorientation, misorientation
 from quatviz.model import edits, knobs
+from quatviz.model.camera import Camera
 from quatviz.model.state import Edit, Name, State
-from quatviz.scene import dragging, flat, three_sphere
+from quatviz.scene import bodies, dragging, flat, marks, three_sphere
 from quatviz.scene.items import Dots, Handle, Item, Line, Pane
 from quatviz.scene.layout import Figure, Heading, Place, above, beside
 from quatviz.scene.projection import Space
 from quatviz.scene.tex import Numbers, P, Q, note, tint
 from quatviz.topics.base import Formula, Topic
-from quatviz.topics.common import angle_label, case, figure, glass, space_in
+from quatviz.topics.common import angle_label, body_of, case, glass, space_in
 
 ALONG = knobs.angle("circle-angle", "Along the great circle", 0, 0, 360, seconds=12)
 _AROUND = np.linspace(0, math.tau, 241)
+_ROOM_FOR_A_NAME = 0.3
 
 
 def _turn(state: State) -> Misorientation:
@@ -54,6 +57,10 @@ def _projection(state: State, place: Place) -> Pane:
     items += three_sphere.path(space, on_circle(state, _AROUND), "muted", 1.6)
     for start in (0, math.pi):
         items += three_sphere.path(space, on_circle(state, start + phi * _AROUND[::8] / math.tau), "delta", 4.5)
+    for middle in on_circle(state, np.array((0, math.pi)) + phi / 2) if phi > _ROOM_FOR_A_NAME else ():
+        items += [three_sphere.aside(space, middle, "φ", "delta")] * three_sphere.in_view(
+            space, paths.stereographic(middle)
+        )
     if along > 0:
         items += three_sphere.point(space, on_circle(state, along), "q", "result", 15)
     grips = _grip(space, state, "p") + _grip(space, state, "q")
@@ -64,6 +71,7 @@ def _circle(state: State, place: Place) -> Pane:
     phi, along = _turn(state).angle / 2, ALONG.read(state)
     q_angle = phi if algebra.dot(state.p.wxyz, state.q.wxyz) >= 0 else phi + math.pi
     items: list[Item] = [flat.ring(1, "muted", 1.6), *flat.sector(1, 0, phi, "delta")]
+    items += [Line(flat.polar(1, start + marks.sweep(phi)), "delta", 4.5) for start in (0, math.pi)]
     for angle, name, colour in ((0, "P", "p"), (q_angle, "Q", "q")):
         ends = flat.polar(1, np.array((angle, angle + math.pi)))
         items += [Line(ends, colour, 1.2, 0.6), Dots(ends, colour, 11)]
@@ -76,16 +84,21 @@ def _circle(state: State, place: Place) -> Pane:
 
 def _bodies(state: State, place: Place) -> Pane:
     space = space_in(place.rect, state, 1.25)
-    both = [figure(state, on_circle(state, ALONG.read(state))), glass(state, state.q.wxyz, "q")]
+    moved = bodies.figure(body_of(state), to_matrix(on_circle(state, ALONG.read(state))), "p")
+    both = [moved, glass(state, state.q.wxyz, "q")]
     return Pane(place.rect, space, both, [dragging.turning(space, state.editing)])
 
 
 def _bodies_heading(state: State) -> Heading:
     along = ALONG.read(state)
     return (
-        Heading(f"P, turned by {angle_label(state, 2 * along)}", colour="result")
+        Heading(
+            f"$P$, turned by {angle_label(state, 2 * along)}", "twice the way along the circle", "result", rich=True
+        )
         if along
-        else Heading("P, and Q outlined")
+        else Heading(
+            "$P$, and $Q$ outlined", f"{angle_label(state, _turn(state).angle)} apart, which is $2\\varphi$", rich=True
+        )
     )
 
 
@@ -116,8 +129,8 @@ TOPIC = Topic(
     picture=beside(
         Figure("sphere", "The projection", _projection, _PROJECTED),
         above(
-            Figure("bodies", "The bodies", _bodies, _bodies_heading, size=0.42),
-            Figure("circle", "The great circle", _circle, Heading("The great circle, laid flat"), size=0.42),
+            Figure("circle", "The great circle", _circle, Heading("The great circle, laid flat"), size=0.66),
+            Figure("bodies", "The bodies", _bodies, _bodies_heading, size=0.66),
         ),
     ),
     formulas=[
@@ -125,5 +138,5 @@ TOPIC = Topic(
         [Formula("where", "Where a point is drawn", _where, 2)],
     ],
     edits=("p", "q"),
-    example=case(p=((1, 1, 0), 140), q=((0, 0, 1), 130)),
+    example=case(p=((2, -2, -5), 148), q=((-2, 2, -5), 148), camera=Camera(-104, 10)),
 )

@@ -66,7 +66,11 @@ def _dotted_sphere(side: int, state: State, place: Place) -> Pane:
         Dots(directions[near_side & ~crowded], "muted", 2.4),
         Dots(directions[near_side & crowded], "result", 2.8),
     ]
-    return Pane(rect, space, [*items, *marks.world_axes(space, 1.2)])
+    items += marks.world_axes(space, 1.2)
+    if (near_side & crowded).any():
+        corner = np.array((0.62, 0.86, 0)) @ space.eye_axes
+        items.append(marks.tag(space, corner, "● too many", "result", 17, "bold", nudge=True))
+    return Pane(rect, space, items)
 
 
 def _heading(side: int, state: State) -> Heading:
@@ -78,7 +82,8 @@ def _histogram(side: int, state: State, place: Place) -> Pane:
     both, degrees = experiments(state), state.display.degrees
     bars, exact = [density_plot.bars(experiment.tally(SAMPLES)) for experiment in both], both[side].curve
     y = density_plot.density_axis(1.08 * max(heights.max() for _, heights in bars), degrees=degrees)
-    plot = Plot(place.rect, place.canvas.scale, density_plot.theta_axis(exact, degrees=degrees), y)
+    title = "angle from the identity" if MEASURED.read(state) == "identity" else "angle between two"
+    plot = Plot(place.rect, place.canvas.scale, density_plot.theta_axis(exact, degrees=degrees, title=title), y)
     return plot.pane([*density_plot.histogram(*bars[side], _COLOURS[side]), curve(*density_plot.samples(exact), "ink")])
 
 
@@ -106,7 +111,7 @@ TOPIC = Topic(
                     partial(_heading, side),
                 ),
                 Figure(
-                    f"{way}-angles", f"The {way} way’s angles", partial(_histogram, side), size=0.5, aspect=(1.6, 3.5)
+                    f"{way}-angles", f"The {way} way’s angles", partial(_histogram, side), size=0.6, aspect=(1.4, 3.5)
                 ),
             )
             for side, way in _SIDES

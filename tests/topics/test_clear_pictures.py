@@ -1,6 +1,7 @@
 """That a picture's subject is large, and that nothing lies on it."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -19,7 +20,8 @@ from quatviz.render.cover import nearest_depths
 from quatviz.render.facets import facets_of
 from quatviz.render.labels import placed_labels
 from quatviz.scene import bodies
-from quatviz.scene.items import Canvas, Line, Pane, Sheet
+from quatviz.scene.flat import Head
+from quatviz.scene.items import Canvas, Dots, Label, Line, Pane, Sheet
 from quatviz.scene.mesh import Detail
 from quatviz.scene.palette import LIGHT
 from quatviz.scene.projection import Plane, Space
@@ -70,7 +72,7 @@ def test_the_ball_is_tinted_just_where_the_turn_is_the_least(degrees):
     theta, cube = math.radians(degrees), Rotation.create_group("O")
     panes = scene_of(opened("mackenzie", reach_angle=theta), CANVAS).panes
     at = next(at for at, pane in enumerate(panes) if any(sheet.opacity == 0.45 for sheet in pane.all(Sheet)))
-    space, (_, *holes) = panes[at + 1].projection, panes[at].items
+    space, (_, *holes) = panes[at + 1].projection, panes[at].all(Sheet)
     axes = Rotation.random(1500, random_state=1).apply((0, 0, 1))
     axes = axes[axes @ space.eye_axes[2] > 0.3]  # a pixel or more inside the outline
     turns, pixels = Rotation.from_rotvec(theta * axes), space.project(1.5 * axes)[:, :2]
@@ -116,3 +118,50 @@ def test_without_a_depth_buffer_no_mark_shows_through_a_crystal(name):
         walls = space.project(prism @ matrix.T)[hull.simplices]
         behind = (nearest_depths(corners, walls) < corners[:, 2] - 1e-4).reshape(-1, 3).all(axis=1)
         assert len(behind) > 500 and not behind.any()
+
+
+@pytest.mark.parametrize("name", ["table", "order", "derivation", "ball", "three-sphere", "mackenzie"])
+def test_figures_in_one_row_have_their_headings_in_one_line(name):
+    titles = list(scene_of(opened(name), Canvas(1366, 520)).titles.values())
+    assert len(titles) > 2 and all(left.right <= right.x for left, right in pairwise(titles))
+    assert len({round(title.y) for title in titles}) == 1
+
+
+@pytest.mark.parametrize("name", ["gimbal", "angular-velocity", "tumbling"])
+def test_no_name_lies_on_a_curve_that_crosses_its_whole_plot(name):
+    scene = scene_of(opened(name), CANVAS)
+    curves = [
+        pane.projection.project(line.points)[:, :2]
+        for pane in scene.panes
+        for line in pane.all(Line)
+        if isinstance(pane.projection, Plane) and len(line.points) > 100
+    ]
+    assert len(curves) >= 3
+    for label in placed_labels(scene, LIGHT).labels:
+        assert not any(map(label.box.contains, np.concatenate(curves).tolist())), label.lettering.text
+
+
+def test_the_least_turn_stands_under_its_mark_on_the_curve():
+    panes = [pane for pane in scene_of(opened("symmetry"), CANVAS).panes if isinstance(pane.projection, Plane)]
+    marked = [(pane, dots) for pane in panes for dots in pane.all(Dots) if dots.colour == "delta"]
+    upper, lower = (pane.projection.project(dots.points[0]) for pane, dots in marked)
+    assert marked[0][1].points[0, 0] == pytest.approx(math.radians(170 - 120))  # a cube has thirds about (1, −1, 1)
+    assert upper[0] == pytest.approx(lower[0]) and upper[1] < lower[1]
+
+
+def test_the_arrows_of_the_sandwichs_dials_add_across_the_axis_and_cancel_along_it():
+    panes = scene_of(opened("sandwich"), CANVAS).panes
+    dials = [pane for pane in panes if "P*" in (label.text for label in pane.all(Label))]
+    tips = [[head.first[0] for head in dial.all(Head) if head.colour == "p"] for dial in dials]
+    reached = [[math.degrees(math.atan2(y, x)) for x, y in each] for each in tips]
+    # P turns by 120°. Along n, A starts upright, and k·k = −1 tips it toward the negative scalars.
+    assert reached == [pytest.approx((60, 120), abs=2.5), pytest.approx((150, 90), abs=2.5)]
+
+
+def test_at_the_lock_the_first_and_third_angles_have_no_dot():
+    def dots(state):
+        plot = next(pane for pane in scene_of(state, CANVAS).panes if "third" in (it.text for it in pane.all(Label)))
+        return [round(math.degrees(each.points[0, 1]), 1) for each in plot.all(Dots)]
+
+    assert dots(opened("gimbal")) == [90]
+    assert dots(opened("gimbal", euler_second=math.radians(80))) == [-17.2, 80, 51.6]

@@ -119,7 +119,8 @@ def packing_pane(state: State, place: Place) -> Pane:
         at = np.array((angle, packing(angle)))
         # Under the curve, which falls to the right, and inside the plot at either end.
         anchor = (min(4 * angle / math.pi, 1), 0)
-        items += [Dots(at[None], "result", 12), Label(at, f"{at[1]:.2f}", "result", 22, "bold", anchor, (0, 10))]
+        name = Label(at, f"pink dots: {at[1]:.2f}", "result", 20, "bold", anchor, (0, 10))
+        items += [Dots(at[None], "result", 12), name]
     return Plot(place.rect, place.canvas.scale, x, _PACKING_AXIS).pane(items)
 
 

@@ -89,8 +89,10 @@ def ring(space: Space, at: Array, colour: str, pixels: float, width: float = 2.4
     return Line(at + marks.circle(space.eye_axes.T, pixels / space.pixels_per_unit)[::3], colour, width)
 
 
-def track(space: Space, stretches: Sequence[Array], scale: float, width: float = 4.5) -> list[Item]:
-    """With an arrow on each stretch, and one letter at both ends of each jump."""
+def track(
+    space: Space, stretches: Sequence[Array], scale: float, width: float = 4.5, *, told: bool = False
+) -> list[Item]:
+    """With an arrow on each stretch, and one letter at both ends of each jump. If `told`, words say what it means."""
     items: list[Item] = []
     for index, points in enumerate(stretches):
         colour, middle = LAPS[index % 2], len(points) // 3
@@ -99,10 +101,11 @@ def track(space: Space, stretches: Sequence[Array], scale: float, width: float =
             heading = points[middle + 1] - points[middle - 1]
             items += curves.darts(space, points[middle][None], heading[None], colour, 14 * scale, width - 0.5)
     for (before, after), name in zip(pairwise(stretches), "AB", strict=False):
-        for end in (before[-1], after[0]):
+        for end, words in ((before[-1], "out"), (after[0], "in again")):
+            text = f"{name}: {words}" if told else name
             items += [
                 ring(space, end, "ink", 8 * scale),
-                marks.tag(space, 1.14 * end, name, "ink", 21, "bold", target=end),
+                marks.tag(space, 1.14 * end, text, "ink", 21, "bold", target=end),
             ]
     return items
 

@@ -52,7 +52,8 @@ def _ground(pose: Array) -> list[Item]:
 
 def _star(pose: Array, direction: Array) -> list[Item]:
     if (spot := _spot(pose, direction, 0)) is not None:
-        return [Sheet(spot + 0 * _STAR, spot + _STAR, "result", 1.0), Line(spot + _STAR, "result", 1.0)]
+        name = Label(spot + _STAR[2], "𝐚", "result", 18, "math", (1, 0.5), (-2, 0), movable=True)
+        return [Sheet(spot + 0 * _STAR, spot + _STAR, "result", 1.0), Line(spot + _STAR, "result", 1.0), name]
     aside, _ = _seen(pose, direction)
     way = aside / length(aside) if length(aside) > 1e-9 else np.array((1.0, 0))
     edge = 0.96 * way / np.abs(way / _HALF).max()

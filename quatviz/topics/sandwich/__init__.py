@@ -1,68 +1,30 @@
 """PAP* in stages, and why its angle is halved."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from quatviz.core import algebra
 from quatviz.core.arrays import Array, length, unit
-from quatviz.core.axis_angle import rodrigues_terms
-from quatviz.formats.number_text import fixed
-from quatviz.model import knobs, shared_knobs
+from quatviz.model import shared_knobs
 from quatviz.model.camera import Camera
 from quatviz.model.state import State
-from quatviz.scene import cones, dragging, flat, marks
+from quatviz.scene import cones, dragging, marks
 from quatviz.scene.framing import framed
-from quatviz.scene.items import Dots, Item, Label, Pane
+from quatviz.scene.items import Dots, Item, Pane
 from quatviz.scene.layout import Figure, Heading, Place, above, beside
 from quatviz.scene.legends import legend
 from quatviz.scene.modelling import frame_along
-from quatviz.scene.plot import segment
-from quatviz.scene.projection import Plane, Rect, Space
+from quatviz.scene.projection import Space
 from quatviz.scene.solids import ORIGIN
 from quatviz.scene.tex import N, Numbers, note, tint
 from quatviz.topics.base import Formula, Topic
-from quatviz.topics.common import angle_label, case, stage_shares, with_axes
+from quatviz.topics.common import case, stage_shares, with_axes
+from quatviz.topics.sandwich import dials
+from quatviz.topics.sandwich.factors import NORM, SIGN, STAGE, UNDO, VECTOR, VIEW, Sandwich, factor_names
 
-STAGE = knobs.stages("sandwich-stage", "Stage", "A", "PA", "PAP*")
-VECTOR = knobs.Point("sandwich-vector", "The vector a", (0.0, -0.5, 1.1))
-NORM = knobs.Range("sandwich-norm", "Norm of P", 1.0, 0.5, 1.5, ink="p")
-SIGN = knobs.Choice("sandwich-sign", "On the left", "plus", {"plus": "P", "minus": "−P"})
-UNDO = knobs.Choice("sandwich-undo", "On the right", "conjugate", {"conjugate": "P*", "inverse": "P⁻¹"})
-VIEW = knobs.Choice("sandwich-view", "Show", "halves", {"halves": "Two halves", "rodrigues": "Rodrigues"})
 _SHORTEST, _SCALED, _LONGEST = 0.25, 1.3, 1.6
 _TERM_ROLES = ("muted", "cross", "p")
 _TERM_NAMES = ("a cos θ", "(n × a) sin θ", "n (n·a)(1 − cos θ)")
-
-
-class Sandwich(NamedTuple):
-    """The two factors are `norm` and `right_norm` times exp(±`half` `axis`)."""
-
-    axis: Array
-    half: float
-    norm: float
-    right_norm: float
-    vector: Array
-
-    @classmethod
-    def of(cls, state: State) -> "Sandwich":
-        p, norm = state.p.negated() if SIGN.read(state) == "minus" else state.p, NORM.read(state)
-        right_norm = 1 / norm if UNDO.read(state) == "inverse" else norm
-        return cls(np.array(p.axis), p.angle / 2, norm, right_norm, np.array(VECTOR.read(state)))
-
-    def left(self, share: float = 1.0) -> Array:
-        return np.asarray(self.norm**share * algebra.from_polar(self.axis, self.half * share))
-
-    def at(self, stage: float) -> Array:
-        """A at stage 0, PA at 1 and the whole sandwich at 2. In between, a factor is partly applied."""
-        first, second = stage_shares(stage)
-        right = self.right_norm**second * algebra.from_polar(self.axis, -self.half * second)
-        return algebra.multiply(algebra.multiply(self.left(first), np.array((0, *self.vector))), right)
-
-    @property
-    def terms(self) -> Array:
-        return self.norm * self.right_norm * rodrigues_terms(self.axis, 2 * self.half, self.vector)
 
 
 def _by_terms(state: State) -> bool:
@@ -70,9 +32,8 @@ def _by_terms(state: State) -> bool:
 
 
 def _stage_name(state: State) -> str:
-    p = "(−P)" if SIGN.read(state) == "minus" else "P"
-    whole = f"{p}A{p}{'⁻¹' if UNDO.read(state) == 'inverse' else '*'}"
-    return {1.0: f"{p}A", 2.0: whole}.get(STAGE.read(state), "")
+    left, right = factor_names(state)
+    return {1.0: f"{left}A", 2.0: f"{left}A{right}"}.get(STAGE.read(state), "")
 
 
 def _halves(sandwich: Sandwich, stage: float, space: Space, centre: Array, frame: Array, radius: float) -> list[Item]:
@@ -125,55 +86,6 @@ def _picture(state: State, place: Place) -> list[Pane]:
     grip = dragging.moving(space, vector, lambda point: VECTOR.write((point * per_unit).tolist()), reach, least)
     keys = zip(_TERM_NAMES, _TERM_ROLES, strict=True) if _by_terms(state) else ()
     return [with_axes(state, space, items, [grip], place, 0.8), legend(place.rect, place.canvas, *keys)]
-
-
-def _dial(start: float, steps: tuple[float, float], now: Array, whole: float, upright: str, role: str) -> list[Item]:
-    """One plane of the four dimensions, in which each factor makes a plain turn. `whole` is the vector's length."""
-    size = length(now)
-    return [
-        flat.ring(1, "line"),
-        segment((-1.15, 0), (1.15, 0), "faint"),
-        segment((0, -1.15), (0, 1.15), "faint"),
-        *flat.sector(0.55, start, steps[0], "p"),
-        *flat.sector(0.75, start + steps[0], steps[1], "p"),
-        *flat.arrow(flat.polar(float(size > 1e-9 * whole), start), role, 0.16, 2.2),
-        *flat.arrow(now / size if size > 1e-9 * whole else flat.CENTRE, "result", 0.18),
-        Label(np.array((0, 1.15)), upright, "muted", 18, "math", (0, 0), offset=(6, -10)),
-    ]
-
-
-def _across(state: State, place: Place) -> Pane:
-    """Both dials show directions only: the lengths are in the picture and on the gauge."""
-    sandwich, (first, second) = Sandwich.of(state), stage_shares(STAGE.read(state))
-    now, half = sandwich.at(STAGE.read(state)), sandwich.half
-    across = (now[1:] @ frame_along(sandwich.axis, sandwich.vector))[:2]
-    items = _dial(0, (half * first, half * second), across, length(now), "𝐧 × 𝐚", "q")
-    items.append(Label(np.array((1.2, 0)), angle_label(state, half * (first + second)), "p", 17, "bold", (0, 0.5)))
-    return Pane(place.rect, flat.square_plane(place.rect.columns(2.1, 1)[0], 1.25), items)
-
-
-def _along(state: State, place: Place) -> list[Pane]:
-    sandwich, (first, second) = Sandwich.of(state), stage_shares(STAGE.read(state))
-    now, half, (dial, gauge) = sandwich.at(STAGE.read(state)), sandwich.half, place.rect.columns(2.1, 1)
-    start, along = math.copysign(math.pi / 2, sandwich.axis @ sandwich.vector), now[1:] @ sandwich.axis
-    items = _dial(start, (half * first, -half * second), np.array((now[0], along)), length(now), "𝐧", "delta")
-    items.append(Label(np.array((1.15, 0)), "scalar", "muted", 14, anchor=(0.7, 0), offset=(0, 3), halo=True))
-    return [
-        Pane(place.rect, flat.square_plane(dial, 1.25), items),
-        _gauge(gauge, now[0], sandwich.norm * length(sandwich.vector)),
-    ]
-
-
-def _gauge(rect: Rect, scalar: float, largest: float) -> Pane:
-    height = min(max(scalar / (largest or 1), -1), 1)
-    items: list[Item] = [
-        flat.box(-0.14, 1, 0.14, -1, "line", 0.7),
-        flat.box(-0.14, height, 0.14, 0, "result", 1.0),
-        segment((-0.26, 0), (0.26, 0), "muted"),
-        Label(np.array((0, 1)), "scalar", "muted", 14, anchor=(0.5, 1)),
-        Label(np.array((0, -1)), fixed(scalar), "result", 17, "bold", (0.5, 0)),
-    ]
-    return Pane(rect, Plane(rect, (-1, 1), (-1.4, 1.3)), items)
 
 
 def _claim(state: State) -> str:
@@ -238,7 +150,7 @@ TOPIC = Topic(
             Figure(
                 "across",
                 "The plane across the axis",
-                _across,
+                dials.across_pane,
                 Heading("Across: the halves add"),
                 size=0.36,
                 aspect=(1.5, 1.5),
@@ -246,7 +158,7 @@ TOPIC = Topic(
             Figure(
                 "along",
                 "The plane of the axis and the scalar",
-                _along,
+                dials.along_pane,
                 Heading("Along: they cancel"),
                 size=0.36,
                 aspect=(1.5, 1.5),

@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from quatviz.model.camera import Camera
 from quatviz.model.sketch import MAX_PANES, SketchPane, sketch_of
 from quatviz.model.sketch_values import PANES, SHARE, VECTOR, Values
 from quatviz.model.state import State
@@ -17,7 +18,11 @@ from quatviz.topics.sketch import in_a_plane, in_space
 _EXAMPLE = sketch_of(
     [
         {"title": "$P$", "note": "{angle = theta} about the axis", "body": ["P"]},
-        {"title": "$P^*$", "note": "as far the other way", "body": [{"value": "rot(n, -theta)", "colour": "delta"}]},
+        {
+            "title": "$P^*$",
+            "note": "as far the other way",
+            "body": [{"value": "rot(n, -theta)", "colour": "delta", "label": "$P^*$"}],
+        },
     ]
 )
 
@@ -66,6 +71,6 @@ TOPIC = Topic(
     ),
     marks={"dials": "The axis and angle of a played turn", "trails": "The trail of a played body"},
     edits=("p", "q"),
-    example=case(_with_an_example, p=((0, 1, 1), 70), q=((1, 0, 0), 80)),
+    example=case(_with_an_example, p=((0, 0, 1), 55), q=((1, 0, 0), 80), camera=Camera(14, 14)),
     presents=lambda _: (SHARE.key, "p-angle"),
 )
