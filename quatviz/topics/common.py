@@ -100,5 +100,5 @@ def judgement(tally: Tally) -> tuple[str, str]:
 
     if tally.count < FEWEST_JUDGED:
         return f"it needs {FEWEST_JUDGED} pairs", "Too few pairs to tell"
-    figures = f"widest gap {short(tally.distance)}, where chance allows {short(tally.allowed_distance)}"
+    figures = f"cumulative gap {short(tally.distance)}, where chance allows {short(tally.allowed_distance)}"
     return figures, "It fits the curve" if tally.fits else "It does not fit the curve"

@@ -95,7 +95,7 @@ def _folded(theta: float) -> list[Item]:
         curve(whole, distribution.density(whole) / 2, "delta", 1.4),
         curve(whole / 2, distribution.density(whole / 2), "ink", 2.4),
         segment((math.pi, 0), (math.pi, 2 / math.pi), "faint", dashed=True),
-        Label(np.array((math.pi, 2 / math.pi)), "F(θ): both halves", "ink", 15, "bold", (0, 0.5), (8, 0)),
+        Label(np.array((math.pi, 2 / math.pi)), "F(θ): P and −P", "ink", 15, "bold", (0, 0.5), (8, 0)),
         Label(np.array((1.3 * math.pi, 0.33)), "the room at θ", "delta", 15, anchor=(0, 1)),
     ]
     if theta > math.pi:

@@ -190,6 +190,8 @@ def _one_root(state: State) -> list[str]:
     largest = int(matrix.largest_component(matrix.component_products(trial.matrix)))
     stable = trial.stable * np.sign(trial.stable[largest])  # as the root gives it, before w is made positive
     lines = [_verdict(f"One root, of the largest, {'wxyz'[largest]}", float(trial.error(stable)), "cross")]
+    if stable @ trial.truth < 0:
+        lines[0] += rf"\quad {note('as')}\;{{-q}}{note(', the same turn')}"
     for index, (letter, role) in enumerate(zip(_LETTERS, COMPONENT_ROLES, strict=True)):
         pair = min(index, largest), max(index, largest)
         way = _root(index) if index == largest else f"({PAIRS[pair]})/(4{_LETTERS[largest]})"

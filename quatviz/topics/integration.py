@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quatviz.core import motion
-from quatviz.core.arrays import Array, length, unit
+from quatviz.core.arrays import Array, unit
 from quatviz.core.matrix import to_matrix
 from quatviz.formats.number_text import fixed
 from quatviz.model import knobs
@@ -150,7 +150,8 @@ def _steps(way: Way, state: State, pointer: float) -> list[Item]:
 def _words(way: Way, state: State, place: Place, scale: float) -> Pane:
     now, x, words = moment(way, state), place.rect.centre[0], []
     if place.shows("faults"):
-        text = f"size ×{fixed(now.stretch, 2)}, {angle_label(state, now.lag)} off"
+        size = "up to" if way.method is motion.MATRIX else "size"  # a matrix stretches each way by another factor
+        text = f"{size} ×{fixed(now.stretch, 2)}, {angle_label(state, now.lag)} off"
         words.append(Label(np.array((x, place.rect.bottom)), text, way.role, 16, "bold", (0.5, 1), halo=True))
     if scale < 0.995:
         words.append(Label(np.array((x, place.rect.y)), f"drawn at {scale:.0%}", "muted", anchor=(0.5, 0), halo=True))
@@ -263,7 +264,7 @@ _RULES = {
 
 def _rule(way: Way, state: State) -> str:
     value, numbers = moment(way, state).value, Numbers(state.display, 3)
-    name, size = (r"\det\,R", np.linalg.det(value)) if way.method is motion.MATRIX else ("‖q‖", length(value))
+    name, size = (r"\det\,R", np.linalg.det(value)) if way.method is motion.MATRIX else ("‖q‖^2", float(value @ value))
     title = note(f"{way.title}:", way.role)
     return rf"{title}\;&\;{_RULES[way.name]}\qquad {tint(way.role, name)}={numbers.unsigned(size)}"
 

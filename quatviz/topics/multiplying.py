@@ -32,7 +32,7 @@ _FACTORS: dict[Side, tuple[int, ...]] = {"left": (1,), "right": (-1,), "both": (
 """The way that each factor slides the circle through 1 and n."""
 _SHAPE = (_HALF_WIDTH / _HALF_HEIGHT,) * 2
 _REMARKS: dict[Side, str] = {"left": "$P$ on the left", "right": "$P^*$ on the right", "both": "both at once"}
-_KEY = ("the equator", "muted"), ("where it goes", "delta"), ("one meridian", "result")
+_KEY = ("a sphere, before", "muted"), ("the same, after", "delta"), ("a line on it", "result")
 _BEADS = np.arange(12) * math.tau / 12
 _ORIGIN = np.zeros(3)
 _SNAP_PIXELS, _NEARLY_END_ON = 9, 0.85
@@ -133,7 +133,7 @@ def _pane(side: Side, state: State, place: Place) -> list[Pane]:
         Turn.of(state.shown("p")),
     )
     items, handles = ([], []) if side == "both" else _where_one_goes(side, turn, view)
-    items += three_sphere.landmark(_ORIGIN, "1", "ink")
+    items += [Dots(_ORIGIN[None], "ink", 13), *three_sphere.landmark(_ORIGIN, "1", "ink")[1:]]  # larger than a bead
     if place.shows("ball"):
         items += view.ball
     if place.shows("web"):

@@ -106,7 +106,7 @@ TOPIC = Topic(
             Figure("qp", "QP", partial(_sequence, 0), partial(_heading, "QP", "first $P$, then $Q$", "world’s")),
             Figure("pq", "PQ", partial(_sequence, 1), partial(_heading, "PQ", "first $Q$, then $P$", "body’s")),
         ),
-        Figure("gap", "How far apart they end", _ends, _verdict, size=0.7),
+        Figure("gap", "How far apart they end", _ends, _verdict, size=0.85),
     ),
     marks={"turns": "The axis and angle of each turn"},
     formulas=[[Formula("products", "The two products", _products, 2), Formula("reason", "Why they differ", _reason)]],

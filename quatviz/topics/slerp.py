@@ -105,7 +105,7 @@ def _formula(index: int, state: State) -> str:
         return rf"{tint('delta', f'({q}{P}^*)^t{P}')}&={value}\quad {note('turns steadily through')}\;{whole}"
     if index == 1:
         return rf"{note('normalised', 'result')}\;(1-t){P}+t{q}&={value}\quad {note('fastest in the middle')}"
-    name = note(f"{state.display.euler.words} angles", "cross")
+    name = note(f"q from {state.display.euler.words} angles", "cross")
     return rf"{name}&={value}\quad {note('each angle goes its own short way')}"
 
 

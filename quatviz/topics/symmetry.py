@@ -84,7 +84,7 @@ def _least(state: State) -> list[str]:
 def _density(state: State) -> list[str]:
     numbers, exact = Numbers(state.display), curve_of(state.group)
     return [
-        f"&{DENSITY}",
+        rf"&{DENSITY}\;{note('per radian')}",
         rf"&{note('density')}={state.group.order}\,F(\theta)\times{note('the share of axes that reach θ')}",
         rf"&{note('mean')}\;{numbers.angle(exact.mean)}\quad {note('median')}\;{numbers.angle(exact.median)}",
     ]

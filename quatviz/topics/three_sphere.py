@@ -138,5 +138,5 @@ TOPIC = Topic(
         [Formula("where", "Where a point is drawn", _where, 2)],
     ],
     edits=("p", "q"),
-    example=case(p=((2, -2, -5), 148), q=((-2, 2, -5), 148), camera=Camera(-104, 10)),
+    example=case(p=((1, -1, -5), 148), q=((-3, 3, -5), 148), camera=Camera(-104, 10)),
 )

@@ -89,5 +89,5 @@ TOPIC = Topic(
         ]
     ],
     edits=("p",),
-    example=case(p=((-1, 3, 4), 280), camera=Camera(22, 18)),
+    example=case(p=((-1, 3, 4), 300), camera=Camera(22, 18)),
 )

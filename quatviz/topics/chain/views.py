@@ -106,7 +106,7 @@ def _carried(state: State, place: Place, space: Space, rig: Rig) -> list[Item]:
     tip = _ARROW * rig.heading
     if not tip.any():
         return []
-    items = [*marks.arrow(ORIGIN, tip, "result", 4.4, 0.2), marks.tag(space, 1.1 * tip, "𝐚", "result", 23, target=tip)]
+    items = [*marks.arrow(ORIGIN, tip, "result", 4.4, 0.2), marks.tag(space, 1.2 * tip, "𝐚", "result", 23, target=tip)]
     if place.shows("grip"):
         items.append(Dots(tip[None], "result", 26, 0.14))
     if carries_a_turn(state):

@@ -167,7 +167,7 @@ def _is_plotted(state: State) -> bool:
 def _averages(state: State) -> list[str]:
     tally, numbers = tally_of(state), Numbers(replace(state.display, decimals=4))
     exact = tally.experiment.curve
-    law = DENSITY if state.group.order == 1 else note(curve_name(state.symmetry), "ink")
+    law = rf"{DENSITY}\;{note('per radian')}" if state.group.order == 1 else note(curve_name(state.symmetry), "ink")
 
     def compared(name: str, truth: float) -> str:
         measured = (

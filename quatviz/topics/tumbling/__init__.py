@@ -144,7 +144,7 @@ TOPIC = Topic(
             ),
         ),
         Figure(
-            "tilts", "How far each has tipped", _tilts, size=0.24, aspect=(3, 10), when=lambda state: not _is_one(state)
+            "tilts", "How far each has tipped", _tilts, size=0.32, aspect=(3, 10), when=lambda state: not _is_one(state)
         ),
         fixed=True,
     ),

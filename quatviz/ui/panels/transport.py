@@ -22,7 +22,7 @@ from quatviz.ui.widgets.text import label, restyle, row
 from quatviz.ui.widgets.theme import px, scaled
 
 _HINTS = (
-    "Drag the object, or one of its rings",
+    "Drag the object, or point for its rings",
     "drag the background to orbit",
     "scroll to zoom",
     "double-click to reset the view",

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from quatviz.ui.widgets.text import explain, row
-from quatviz.ui.widgets.theme import TEXT_SIZE, colour, lettered, px, scaled
+from quatviz.ui.widgets.theme import ARROW_ROOM, TEXT_SIZE, colour, lettered, px, scaled
 
 Value = TypeVar("Value")
 Glyph = Literal["play", "pause", "open", "closed", "back"]
@@ -173,6 +173,9 @@ class Dropdown(QComboBox, Generic[Value]):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.set_choices(titles)
         self.activated.connect(lambda index: chosen(self._values[index]))
+
+    def sizeHint(self) -> QSize:
+        return super().sizeHint() + QSize(max(px(ARROW_ROOM) - ARROW_ROOM, 0), 0)  # the style sheet does not scale
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()  # Qt keeps its own from the font that it first had

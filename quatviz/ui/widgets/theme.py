@@ -16,6 +16,7 @@ from quatviz.scene.items import Face
 from quatviz.scene.palette import DARK, LIGHT, Palette, rgb
 
 TEXT_SIZE, LEAST_TYPE = 15, 11
+ARROW_ROOM = 18
 _LAYOUT_DEPTH = 4
 
 
@@ -199,7 +200,7 @@ def _style_sheet(c: Palette) -> str:
         color: {c["faint"]}; background: {c["card"]}; border-color: {c["line"]};
     }}
 
-    QComboBox {{ padding: 0 18px 0 7px; combobox-popup: 0; }}
+    QComboBox {{ padding: 0 {ARROW_ROOM}px 0 7px; combobox-popup: 0; }}
     QComboBox:focus {{ border-color: {c["accent"]}; }}
     QComboBox::drop-down {{ border: none; width: 0; }}
     QComboBox QAbstractItemView {{
