@@ -87,7 +87,7 @@ def test_the_stepped_bodies_swell_at_one_scale():
     stretches = [np.linalg.svd(body_in(pane))[1] for pane in views(state)]
     across, all_round = math.sqrt(6.569786), 1.276019**2
     assert_allclose(stretches, [(1, 1, 1), (across, across, 1), (all_round,) * 3, (1, 1, 1), (1, 1, 1)], rtol=1e-5)
-    assert numbers_of(state) == [[6.570], [1.276], [1], [1]]
+    assert numbers_of(state) == [[6.570], [round(all_round, 3)], [1], [1]]
 
 
 @pytest.mark.parametrize("name", ["steady", "changing"])
