@@ -1,11 +1,12 @@
 """Glass as triangles for the flat shader, uploaded once for as long as it stands still."""
 
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 from OpenGL import GL
 
-from quatviz.render.contours import straightened
+from quatviz.render.contours import Contours, straightened
 from quatviz.render.gl import ribbons
 from quatviz.render.gl.objects import Triangles
 from quatviz.render.glass import Glass
@@ -14,8 +15,11 @@ _KEPT = 8
 
 
 class _Uploaded(NamedTuple):
+    """The wash, the lines that lie on it, those behind solids, and those in front."""
+
     triangles: Triangles
     wash_ends: int
+    backdrop_ends: int
     behind_ends: int
 
 
@@ -26,20 +30,19 @@ class GlassBuffers:
 
     def draw_backdrop(self, glass: Glass) -> None:
         """The depth buffer keeps only the front of the wash, and is left empty, so that all else covers it."""
-        triangles, wash_ends, _ = self.uploaded(glass)
+        triangles, wash_ends, backdrop_ends, _ = self.uploaded(glass)
         GL.glDisable(GL.GL_BLEND)
         triangles.draw(stop=wash_ends)
-        if not glass.behind:
-            GL.glEnable(GL.GL_BLEND)
-            GL.glDepthFunc(GL.GL_ALWAYS)
-            triangles.draw(start=wash_ends)
-            GL.glDepthFunc(GL.GL_LEQUAL)
+        GL.glEnable(GL.GL_BLEND)
+        GL.glDepthFunc(GL.GL_ALWAYS)
+        triangles.draw(wash_ends, backdrop_ends)
+        GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glClear(GL.GL_DEPTH_BUFFER_BIT)
 
     def draw_lines(self, glass: Glass) -> None:
-        triangles, wash_ends, behind_ends = self.uploaded(glass)
+        triangles, _, backdrop_ends, behind_ends = self.uploaded(glass)
         GL.glDepthFunc(GL.GL_GREATER)
-        triangles.draw(wash_ends, behind_ends)
+        triangles.draw(backdrop_ends, behind_ends)
         GL.glDepthFunc(GL.GL_LEQUAL)
         triangles.draw(behind_ends)
 
@@ -50,10 +53,14 @@ class GlassBuffers:
 
     def _upload(self, glass: Glass) -> _Uploaded:
         triangles = self._spare.pop() if self._spare else self._uploaded.pop(next(iter(self._uploaded))).triangles
-        lines, all_pens = straightened(glass.lines), filter(None, (glass.behind, glass.in_front))
-        batches = [ribbons.wash(glass), *(ribbons.contours(lines, glass.ink, pens) for pens in all_pens)]
+        ends, ranks = straightened(glass.lines)
+        # A line that is not followed behind solids does not cross them either, so it can be kept with the wash.
+        crosses = ranks < (len(glass.behind.widths) if glass.behind else 0)
+        on_the_wash, crossing = (Contours(ends[which], ranks[which]) for which in (~crosses, crosses))
+        layers = (on_the_wash, glass.in_front), (crossing, glass.behind or glass.in_front), (crossing, glass.in_front)
+        batches = [ribbons.wash(glass), *(ribbons.contours(lines, glass.ink, pens) for lines, pens in layers)]
         vertices = [batch.vertices.reshape(-1, sum(ribbons.LAYOUT)) for batch in batches]
         starts = np.cumsum([0, *map(len, vertices[:-1])])
         indices = [batch.indices.ravel() + start for batch, start in zip(batches, starts, strict=True)]
         triangles.upload(np.concatenate(vertices), np.concatenate(indices), GL.GL_DYNAMIC_DRAW)
-        return _Uploaded(triangles, len(indices[0]), len(indices[0]) + len(indices[1]))
+        return _Uploaded(triangles, *accumulate(map(len, indices[:-1])))

@@ -98,8 +98,7 @@ def wash(glass: Glass) -> Batch:
 
 def contours(lines: Contours, ink: Array, pens: Pens) -> Batch:
     """Each piece is a ribbon of its own. Opaque ones overlap a little, to close the corners."""
-    is_drawn = lines.ranks < len(pens.widths)
-    ends, half = lines.ends[is_drawn], np.array(pens.widths)[lines.ranks[is_drawn], None] / 2
+    ends, half = lines.ends, np.array(pens.widths)[lines.ranks, None] / 2
     place = ends[..., 0] + 1j * ends[..., 1]
     along = np.diff(place)
     along /= np.maximum(np.abs(along), 1e-9)

@@ -60,10 +60,11 @@ class Slider(QSlider):
         self._move_to(min(max(round(value / tenth) * tenth, low), high))
 
     def set_value(self, value: float) -> None:
-        self._exact = value
-        self.blockSignals(True)
-        self.setValue(min(max(round(value / self._step), self.minimum()), self.maximum()))
-        self.blockSignals(False)
+        self._exact, (low, high) = value, self._limits
+        if (steps := round(min(max(value, low), high) / self._step)) != self.value():
+            self.blockSignals(True)
+            self.setValue(steps)
+            self.blockSignals(False)
 
     def set_limits(self, limits: tuple[float, float]) -> None:
         self._limits = limits
