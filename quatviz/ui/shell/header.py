@@ -13,7 +13,7 @@ from quatviz.ui.widgets.buttons import Button, Segments
 from quatviz.ui.widgets.keys import key_names
 from quatviz.ui.widgets.panel import Panel
 from quatviz.ui.widgets.text import boxed, label, row, rule
-from quatviz.ui.widgets.theme import lettered, px, scaled
+from quatviz.ui.widgets.theme import px, scaled
 
 _TOOLS = "Recording", "Practice"
 _ROOM_FOR_THE_UNIT = 860
@@ -38,8 +38,7 @@ class Header(Panel):
             line.insertWidget(line.indexOf(button), divider := rule(vertical=True))
             scaled(divider.setFixedHeight, 18)
         line.removeWidget(practice := self.tabs.buttons["Practice"])
-        practice.setProperty("kind", "plain")
-        lettered(practice)
+        practice.set_kind("plain")
         self.watch(topics.workspace_of, self.tabs.set_value)
 
         self.notice = label(ink="accent", size=13)

@@ -69,6 +69,7 @@ class BodyPicture(QWidget):
     def paintEvent(self, _event: QPaintEvent) -> None:
         if self._measures != self._key:
             self._key = self._measures
-            self.changed()
+            # The old picture, stretched, serves as the draft while the window is resized.
+            (self.changed if self._pixmap.isNull() else self._settling.wait_for_stillness)()
         with QPainter(self) as painter:
             painter.drawPixmap(self.rect(), self._pixmap)

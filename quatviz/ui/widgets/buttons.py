@@ -15,8 +15,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from quatviz.render.fonts import text_width
+from quatviz.scene.items import Face
 from quatviz.ui.widgets.text import explain, row
-from quatviz.ui.widgets.theme import ARROW_ROOM, TEXT_SIZE, colour, lettered, px, scaled
+from quatviz.ui.widgets.theme import ARROW_ROOM, TEXT_SIZE, colour, lettered, px, scaled, type_px
 
 Value = TypeVar("Value")
 Glyph = Literal["play", "pause", "open", "closed", "back"]
@@ -66,20 +68,30 @@ class Button(Pressable):
     def __init__(self, text: str, pressed: Callable[[], object], meaning: str = "", kind: str = "") -> None:
         super().__init__(text)
         explain(self, text, meaning)
-        self.setProperty("kind", kind or "plain")
-        lettered(self, 13 if kind == "chip" else TEXT_SIZE, "bold" if kind in ("tab", "heading") else "text")
+        self.set_kind(kind or "plain")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.clicked.connect(lambda: pressed())
         self._glyph: Glyph | None = None
 
+    def set_kind(self, kind: str) -> None:
+        """Before it is first shown."""
+        self.setProperty("kind", kind)
+        self._kind, self._size = kind, 13 if kind == "chip" else TEXT_SIZE
+        self._face: Face = "bold" if kind in ("tab", "heading") else "text"
+        lettered(self, self._size, self._face)
+
     def sizeHint(self) -> QSize:
-        return self.minimumSizeHint() + QSize(2 * px(6) if self.property("kind") == "plain" else 0, 0)
+        return self.minimumSizeHint() + QSize(2 * px(6) if self._kind == "plain" else 0, 0)
 
     def minimumSizeHint(self) -> QSize:
         """In a tight row it gives up the room round its text, and never any of the text."""
-        padding, height = _MEASURES[self.property("kind")]
-        return QSize(self.fontMetrics().horizontalAdvance(self.text()) + 2 * px(padding) + 2, px(height))
+        padding, height = _MEASURES[self._kind]
+        return QSize(self._text_width + 2 * px(padding) + 2, px(height))
+
+    @property
+    def _text_width(self) -> int:
+        return round(text_width(self.text(), type_px(self._size), self._face))
 
     def set_glyph(self, glyph: Glyph) -> None:
         if self._glyph is None and self.text():
@@ -91,11 +103,11 @@ class Button(Pressable):
         super().paintEvent(event)
         if not (self._glyph or self.hasFocus()):
             return
-        kind = self.property("kind")
+        kind = self._kind
         ink = "card" if kind == "primary" or (self.isChecked() and kind != "tab") else "accent"
         with QPainter(self) as painter:
             if self._glyph:
-                room = (self.width() - self.fontMetrics().horizontalAdvance(self.text())) / 2
+                room = (self.width() - self._text_width) / 2
                 x = px(6) if kind == "heading" else room + px(4) * bool(self.text())
                 draw_glyph(painter, self._glyph, QPointF(x, self.height() / 2), ink)
             if self.hasFocus():
