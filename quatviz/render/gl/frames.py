@@ -31,7 +31,7 @@ class Frames:
         self._buffers: dict[object, Framebuffer] = {}
         self._in_backdrop: dict[object, _GlassInClips] = {}
         self._in_last_draft: _GlassInClips = []
-        self._layer_is_ready = False
+        self._layer_is_ready = self._has_copied = False
 
     @cached_property
     def _layer(self) -> Layer:
@@ -74,8 +74,12 @@ class Frames:
         if self._multisampled:
             # Resolving straight to the window would need its pixel format to match, which drivers do not promise.
             _copy(self.resolved(request), None)
-        else:
-            self._draw_smooth(request, None)
+            return
+        if not self._has_copied:
+            # The driver takes several frames' time to prepare its first copy. Now is better than in a drag of glass.
+            self._has_copied = True
+            _copy(Framebuffer(3, 3), None)  # it prepares another for sides that are powers of two
+        self._draw_smooth(request, None)
 
     def resolved(self, request: Request) -> Framebuffer:
         """The smooth frame, off the screen."""

@@ -36,7 +36,9 @@ def packed(labels: Sequence[PlacedLabel], ratio: float) -> tuple[bytes, Table]:
             table.append((left + across - margin, top - margin, width, height, texels, opacity))
             parts.append(rgba)
             texels += width * height
-    return b"".join((*parts, bytes(4 * (-texels % TEXTURE_WIDTH)))), table
+    # Never a power of two, for which a software driver would stop to compile its shader again.
+    rows = max(-(-texels // TEXTURE_WIDTH), 2) | 1
+    return b"".join((*parts, bytes(4 * (rows * TEXTURE_WIDTH - texels)))), table
 
 
 @lru_cache(maxsize=256)
