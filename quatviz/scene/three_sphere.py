@@ -40,10 +40,10 @@ def equator(space: Space) -> list[Item]:
     return globe(space, 1.0, "muted", 0.07, 2.0)
 
 
-def landmark(place: Array, name: str, colour: str, side: int = -1) -> list[Item]:
+def landmark(place: Array, name: str, colour: str, side: int = -1, size: float = 9) -> list[Item]:
     """Named below, on the left (−1) or the right (1)."""
     label = Label(place, name, colour, 20, "math", (0.5 - side / 2, 0), (5 * side, 0), halo=True, exact=True)
-    return [Dots(place[None], colour, 9), label]
+    return [Dots(place[None], colour, size), label]
 
 
 def beside(place: Array, text: str, colour: str, size: float = 22, face: Face = "math") -> Label:

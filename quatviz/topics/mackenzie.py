@@ -30,6 +30,7 @@ AXIS = knobs.Choice("cube-axis", "Through", "face", {"face": "Face", "edge": "Ed
 REACH = knobs.angle("reach-angle", "Angle θ", 52, 40, 64, seconds=12, ink="delta")
 _CUBIC = GROUPS["432"]
 _AXES = {"face": (0.0, 0.0, 1.0), "edge": (0.0, 1.0, 1.0), "corner": (1.0, -1.0, 1.0)}
+_EVERY_AXIS = unit(np.array(list(_AXES.values())))
 _THROUGH = {"face": "a face", "edge": "an edge", "corner": "a corner"}
 _SPHERE, _KEY_ROOM = 1.5, 34
 _KEY = ("each point is an axis", "delta"), ("in a hole, a shorter turn will do", "result")
@@ -47,7 +48,7 @@ def least_angles(state: State, turns: Array) -> Array:
 
 def _cube(state: State, place: Place) -> Pane:
     axis, turn, body = _axis(state), TURN.read(state), bodies.body_with(state.display.body, _CUBIC)
-    space = framed(place, state.camera, bodies.RADIUS, [1.6 * unit(np.array(each)) for each in _AXES.values()], 0.15)
+    space = framed(place, state.camera, bodies.RADIUS, 1.6 * _EVERY_AXIS, 0.15)
     items: list[Item] = [
         bodies.figure(body, to_matrix(from_axis_angle(axis, turn)), "q"),
         bodies.glass(body, np.eye(3), "p", 0.45),
@@ -105,7 +106,7 @@ def _filled(outline: Array, colour: str, opacity: float) -> Sheet:
 def _open_axes(state: State, place: Place) -> list[Pane]:
     """A tinted ball, with a hole within each rim. The tint lies under the cube, which it would otherwise stain."""
     room = place.rect.inset(bottom=_KEY_ROOM * place.canvas.scale)
-    tips = [1.25 * _SPHERE * unit(np.array(each)) for each in _AXES.values()] * place.shows("cube")
+    tips = 1.25 * _SPHERE * _EVERY_AXIS if place.shows("cube") else ()
     space = framed(place._replace(rect=room), state.camera, _SPHERE * 1.02, tips)
     under = space.project(-_SPHERE * space.silhouette(_SPHERE) * space.eye_axes[1])[:2]
     holes = rims(REACH.read(state))

@@ -133,7 +133,7 @@ def _pane(side: Side, state: State, place: Place) -> list[Pane]:
         Turn.of(state.shown("p")),
     )
     items, handles = ([], []) if side == "both" else _where_one_goes(side, turn, view)
-    items += [Dots(_ORIGIN[None], "ink", 13), *three_sphere.landmark(_ORIGIN, "1", "ink")[1:]]  # larger than a bead
+    items += three_sphere.landmark(_ORIGIN, "1", "ink", size=13)  # larger than a bead
     if place.shows("ball"):
         items += view.ball
     if place.shows("web"):

@@ -90,16 +90,11 @@ def _bodies(state: State, place: Place) -> Pane:
 
 
 def _bodies_heading(state: State) -> Heading:
-    along = ALONG.read(state)
-    return (
-        Heading(
-            f"$P$, turned by {angle_label(state, 2 * along)}", "twice the way along the circle", "result", rich=True
-        )
-        if along
-        else Heading(
-            "$P$, and $Q$ outlined", f"{angle_label(state, _turn(state).angle)} apart, which is $2\\varphi$", rich=True
-        )
-    )
+    """Each takes two lines in the narrowest pane, so that the figures stay put when it plays."""
+    if along := ALONG.read(state):
+        return Heading(f"$P$ turned {angle_label(state, 2 * along)}", "twice the arc", "result", rich=True)
+    apart = angle_label(state, _turn(state).angle)
+    return Heading("$P$, and $Q$ outlined", rf"$2\varphi$ = {apart} apart", rich=True)
 
 
 def _half_angle(state: State) -> list[str]:

@@ -15,6 +15,7 @@ from quatviz.core.symmetry import GROUPS
 from quatviz.lessons import lesson_file, transition
 from quatviz.lessons.lesson_edits import arriving
 from quatviz.model.camera import FROM_X
+from quatviz.model.sketch_values import PANES
 from quatviz.model.state import State
 from quatviz.render.cover import nearest_depths
 from quatviz.render.facets import facets_of
@@ -165,3 +166,23 @@ def test_at_the_lock_the_first_and_third_angles_have_no_dot():
 
     assert dots(opened("gimbal")) == [90]
     assert dots(opened("gimbal", euler_second=math.radians(80))) == [-17.2, 80, 51.6]
+
+
+def test_the_sandwichs_dials_start_in_the_colours_that_its_lesson_gives_the_two_parts():
+    marks = [
+        mark
+        for step in lesson_file.built_in("sandwich").steps
+        for pane in PANES.read(step.state)
+        for mark in pane.marks
+    ]
+    taught = [
+        next(mark.colour for mark in marks if mark.label == rf"$\mathbf{{a}}_\{part}$") for part in ("perp", "parallel")
+    ]
+    dials = [pane for pane in scene_of(opened("sandwich"), CANVAS).panes if pane.all(Head)]
+    assert [{head.colour for head in dial.all(Head)} - {"p", "result"} for dial in dials] == [{each} for each in taught]
+
+
+@pytest.mark.parametrize("canvas", [CANVAS, Canvas(1024, 560, 0.875), Canvas(680, 300, 0.875)])
+def test_the_3_sphere_stays_put_while_its_circle_plays(canvas):
+    scenes = [scene_of(opened("three-sphere", circle_angle=angle), canvas) for angle in (0, 0.05, 0.5, 2, 6)]
+    assert len({scene.panes[0].clip for scene in scenes}) == 1

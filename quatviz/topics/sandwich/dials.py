@@ -30,7 +30,7 @@ def _step(radius: float, start: float, angle: float, factor: str, aside: float) 
     ]
 
 
-def _dial(state: State, start: float, steps: tuple[float, float], now: Array, upright: str) -> list[Item]:
+def _dial(state: State, start: float, steps: tuple[float, float], now: Array, upright: str, role: str) -> list[Item]:
     """One plane of the four dimensions, in which each factor makes a plain turn. It shows directions only."""
     has_a_part = length(now) > 1e-9 * length(Sandwich.of(state).at(STAGE.read(state)))
     left, right = factor_names(state)
@@ -40,7 +40,7 @@ def _dial(state: State, start: float, steps: tuple[float, float], now: Array, up
         segment((0, -1.15), (0, 1.15), "faint"),
         *_step(0.42, start, steps[0], left, 0.2),
         *_step(0.84, start + steps[0], steps[1], right, -0.26 if steps[0] * steps[1] > 0 else 0.22),
-        *flat.arrow(flat.polar(float(has_a_part), start), "ink", 0.2, 2.2),
+        *flat.arrow(flat.polar(float(has_a_part), start), role, 0.2, 2.2),
         *flat.arrow(unit(now) if has_a_part else flat.CENTRE, "result", 0.2),
         Label(np.array((0, 1.15)), upright, "muted", 18, "math", (0, 0.5), offset=(10, 0)),
     ]
@@ -50,7 +50,7 @@ def across_pane(state: State, place: Place) -> list[Pane]:
     sandwich, (first, second) = Sandwich.of(state), stage_shares(STAGE.read(state))
     now, half, (dial, side) = sandwich.at(STAGE.read(state)), sandwich.half, place.rect.columns(2.1, 1)
     across = (now[1:] @ frame_along(sandwich.axis, sandwich.vector))[:2]
-    items = _dial(state, 0, (half * first, half * second), across, "𝐧 × 𝐚")
+    items = _dial(state, 0, (half * first, half * second), across, "𝐧 × 𝐚", "q")
     total = [
         Label(np.array(side.centre), "in all", "muted", 14, anchor=(0.5, 1)),
         Label(np.array(side.centre), angle_label(state, half * (first + second)), "p", 17, "bold", (0.5, 0)),
@@ -62,7 +62,7 @@ def along_pane(state: State, place: Place) -> list[Pane]:
     sandwich, (first, second) = Sandwich.of(state), stage_shares(STAGE.read(state))
     now, half, (dial, gauge) = sandwich.at(STAGE.read(state)), sandwich.half, place.rect.columns(2.1, 1)
     start, along = math.copysign(math.pi / 2, sandwich.axis @ sandwich.vector), now[1:] @ sandwich.axis
-    items = _dial(state, start, (half * first, -half * second), np.array((now[0], along)), "𝐧")
+    items = _dial(state, start, (half * first, -half * second), np.array((now[0], along)), "𝐧", "delta")
     items.append(Label(np.array((1.15, 0)), "scalar", "muted", 14, anchor=(0.7, 0), offset=(0, 3), halo=True))
     return [
         Pane(place.rect, flat.square_plane(dial, 1.25), items),
