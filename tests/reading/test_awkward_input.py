@@ -30,6 +30,11 @@ def unused_note(notes):
         ("R.from_rotvec(np.deg2rad(90) * np.array([0, 0, 1]))", QUARTER_TURN),
         ("Euler angles (3-1-3): 10°, 20°, 30°", Rotation.from_euler("ZXZ", [10, 20, 30], degrees=True)),
         ("# column-major\n0 1 0 -1 0 0 0 0 1", QUARTER_TURN),
+        ("yaw = 30 ± 0.5°", Rotation.from_euler("z", 30, degrees=True)),
+        ("roll=0.1 rad +/- 1° pitch=0 yaw=0", Rotation.from_euler("x", 0.1)),
+        ("rpy: [0, 30, 90]  # 1.57 rad", Rotation.from_euler("xyz", [0, 30, 90], degrees=True)),
+        ("$VNYPR,+010.071,+000.278,-002.026*60", Rotation.from_euler("ZYX", [10.071, 0.278, -2.026], degrees=True)),
+        ("$VNYMR,+090.0,+000.0,+000.0,+1.0,-0.2,+3.0,+0.0,+0.0,-9.8,+0.0,+0.0,+0.1*6A", QUARTER_TURN),
         ("roll=0 pitch=0 yaw=22½°", Rotation.from_euler("z", 22.5, degrees=True)),
     ],
 )
@@ -49,6 +54,9 @@ def test_a_paste_is_read_as_its_writer_means_it(text, rotation):
         ("Angles in mrad: roll=100 pitch=200 yaw=300", "“mrad”"),
         ("rpy_mrad = [1, 2, 3]", "“rpy_mrad”"),
         ("3-1-2 sequence: yaw 30, roll 10, pitch 20", "ZXY"),
+        ("Negated: roll=10 pitch=20 yaw=30", "“Negated”"),
+        ("neg_yaw=30 pitch=10 roll=5", "“neg_yaw”"),
+        ("Mirrored: w=0.5 x=0.5 y=0.5 z=0.5", "“Mirrored”"),
         ("Reversed: 30° about z", "“Reversed”"),
         ("Extrinsic ZYX\nroll: 10\npitch: 20\nyaw: 30", "“ZYX”"),
         ("Heading: 160 mils, Pitch: 0, Roll: 0", "“mils”"),
@@ -118,6 +126,11 @@ def test_a_files_unit_is_applied(tmp_path, header, yaw):
     [
         ("# Euler order: ZXY\nroll,pitch,yaw\n10,20,30\n", "ZXY"),
         ("# yaw is clockwise from north\nroll,pitch,yaw\n10,20,30\n", "“clockwise from north”"),
+        ("# JPL\nqx,qy,qz,qw\n0,0,0.6,0.8\n", "“JPL”"),
+        ("# world to camera\nqx,qy,qz,qw\n0,0,0.6,0.8\n", "inverse"),
+        ("neg_roll,pitch,yaw\n10,20,30\n", "“neg_roll”"),
+        ("qw,qx,qy,qz,gt_roll,gt_pitch,gt_yaw\n0.8,0,0,0.6,10,20,30\n", "gt_roll, gt_pitch, gt_yaw hold another"),
+        ("qw,qx,qy,qz,roll,pitch,yaw\n1,0,0,0,1,2,3\n1,0,0,0,2,4,6\n1,0,0,0,3,6,9\n", "never change"),
         ("roll,pitch,-yaw\n10,20,30\n", "minus sign"),
         ("roll,pitch,yaw\n1000,2000,3000\n", "two whole turns"),
     ],
@@ -158,3 +171,27 @@ def test_a_rotation_in_a_block_comment_is_passed_over(text):
 def test_an_axis_that_a_function_works_out_is_refused(axis):
     with pytest.raises(RotationError, match="is not known"):
         parse_rotation(f"Quaternion.AngleAxis(45f, {axis})")
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "delimiter"),
+    [
+        ("t qw qx qy qz", "t qx qy qz qw", ","),
+        ("t qw qx qy qz", "t qx qy qz qw", " "),
+        ("#t qw qx qy qz", "#t qx qy qz qw", ";"),
+        ("t roll_deg pitch_deg yaw_deg temp", "t roll_rad pitch_rad yaw_rad temp", " "),
+    ],
+)
+def test_a_joined_log_ends_where_its_titles_change(tmp_path, first, second, delimiter):
+    rows = "0.1 0.8 0.0 0.0 0.6\n0.2 0.6 0.0 0.0 0.8\n"
+    log = read(tmp_path, f"{first}\n{rows}{second}\n{rows}".replace(" ", delimiter))
+    assert len(log.wxyz) == 2
+    assert "The titles change at line 4" in " ".join(log.notes)
+    assert len(read(tmp_path, f"{first}\n{rows}{first}\n{rows}".replace(" ", delimiter)).wxyz) == 4
+
+
+def test_a_sentence_with_a_wrong_checksum_is_skipped(tmp_path):
+    whole = "$VNYPR,+010.071,+000.278,-002.026*60\n"
+    log = read(tmp_path, 3 * whole + whole.replace("+010", "+10") + whole[3:])
+    assert (len(log.wxyz), log.skipped) == (3, 2)
+    assert "lines 4, 5" in " ".join(log.notes)

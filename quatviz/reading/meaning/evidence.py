@@ -35,6 +35,12 @@ def is_surely_unit(fields: Fields, columns: Sequence[int]) -> bool:
     return is_unit_enough and bool((np.count_nonzero(rows, axis=1) > 1).any())
 
 
+def spread(fields: Fields, columns: Sequence[int]) -> float:
+    """Return the largest range of any of the columns over the first rows, or NaN if there are too few to tell."""
+    rows = fields.filled_rows(columns)
+    return float(np.ptp(rows, axis=0).max()) if len(rows) > 2 else np.nan
+
+
 def without_scale(entries: Array) -> Array:
     """Return rows of nine entries, each divided by the mean length of its matrix's columns."""
     with np.errstate(all="ignore"):

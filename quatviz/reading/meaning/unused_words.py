@@ -35,18 +35,23 @@ def notes_on(lines: Iterable[str], form: str, used: Collection[str] = ()) -> lis
 
 
 def notes_on_table(fields: Fields, candidate: Candidate, *, reads_stated_unit: bool) -> list[str]:
-    """Return that note for the brackets in the titles of angles, and for the remarks that speak of angles."""
-    if candidate.rule or candidate.form in ("wxyz", "xyzw", "matrix"):
-        return []
+    """Return that note for the titles of the rotation's columns, and for the remarks that may bear on it."""
     names = [fields.names[column] for column in candidate.columns]
+    remarks = [line for line in fields.remarks.splitlines() if not all(name in line for name in fields.names)]
+    lines = list(filter(_changes_the_meaning, (*names, *remarks)))
+    if candidate.rule or candidate.form in ("wxyz", "xyzw", "matrix"):
+        return notes_on(lines, "")
     brackets = BRACKETED_UNIT.findall(" ".join(names))
-    lines = [bracket for bracket in brackets if not vocabulary.angle_size_in(bracket.lower())]
-    for line in fields.remarks.splitlines():
-        is_header = all(name in line for name in fields.names)
-        is_used = is_header or (reads_stated_unit and vocabulary.stated_angle_size(line))
+    lines += [bracket for bracket in brackets if not vocabulary.angle_size_in(bracket.lower())]
+    for line in remarks:
+        is_used = reads_stated_unit and vocabulary.stated_angle_size(line)
         if not is_used and (vocabulary.SPEAKS_OF_ANGLES.search(line) or re.search(rf"\b(?:{_SEQUENCE})\b", line)):
             lines.append(line)
     return notes_on(lines, candidate.form if candidate.note else "")
+
+
+def _changes_the_meaning(text: str) -> bool:
+    return bool(vocabulary.CHANGES_THE_MEANING.search(" ".join(vocabulary.words_of(text))))
 
 
 def _unused_phrases(line: str, form: str, used: Collection[str]) -> Iterator[str]:
@@ -64,6 +69,8 @@ def _unused_phrases(line: str, form: str, used: Collection[str]) -> Iterator[str
 def _is_unused(word: re.Match[str], line: str, form: str, used: Collection[str]) -> bool:
     if word[0].lower() in used:
         return False
+    if _changes_the_meaning(word[0]):
+        return True
     before, after = word.string[: word.start()], word.string[word.end() :]
     if re.fullmatch(_SEQUENCE, word[0]):
         labels_a_position = word[0].lower() == "xyz" and re.match(r" ?[:=]| [-0-9]| pos", after)

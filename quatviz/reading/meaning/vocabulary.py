@@ -206,6 +206,13 @@ _HARMLESS_WORDS = (
     "has its units pi tau sqrt sin cos true false none const static auto let var int local ans info debug header "
     "decl lcl"
 )
+CHANGES_THE_MEANING = LazyPattern(
+    r"\b(?:neg|negated|negative|minus|reversed?|opposite|flip(?:ped)?|mirror(?:ed)?|half|doubled|twice|jpl|passive"
+    r"|inv|inverse|inverted|conj|conjugated?|transposed?|left handed)\b"
+)
+"""These words are shown to the user even as part of a name, such as `neg_yaw`, and above a table of quaternions."""
+FROM_THE_WORLD = LazyPattern(r"(?i)\bworld[ _-]?(?:to|2|->)[ _-]?(?:cam|body|sensor|imu|device)")
+"""A remark that gives a rotation in this direction may mean the inverse of an orientation."""
 ANGLE_WORD = rf"(?i)\b(?:{'|'.join(ROLL_PITCH_YAW)}|angles?|euler|rpy)\b"
 SPEAKS_OF_ANGLES = LazyPattern(rf"{ANGLE_WORD}|\brotations?\b")
 KEY_OF_A_NAME = r"(?i)(?:id|name|frame|topic|status)['\"]? ?[:=] ?['\"]?$"

@@ -116,6 +116,8 @@ def _match_four(text: ParsedText, group: NumberGroup, numbers: list[Number]) -> 
     if group.own_role == vocabulary.POSITION or (group.role == vocabulary.POSITION and not has_quaternion_norm):
         return None
     angle_indices = [index for index, number in enumerate(numbers) if number.radians is not None]
+    if angle_indices == [3] and vocabulary.form_in(group.names) not in ("", "rotvec"):
+        return _match_three(text, group, numbers[:3])  # The last is a remark, as in `rpy: [0, 0, 1.57]  # 90°`.
     if angle_indices in ([0], [3]):
         angle, axis = numbers[angle_indices[0]], [number for number in numbers if number.radians is None]
         read = partial(readings.from_angles, "axis-angle", [angle], units.RADIANS, axis)

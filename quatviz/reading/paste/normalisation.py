@@ -62,7 +62,13 @@ _NOT_DATA: list[_Rewrite] = [
     ("", r"\b[0-9]{4}[-/][0-9]{2}[-/][0-9]{2}(?:T| )?", " "),
     (":", r"(?<![0-9])[0-9]{1,2}:[0-9]{2}:[0-9]{2}(?:[.,][0-9]{1,9})?Z?", " "),
     ("[", r"\[(?: {0,8}[0-9]{1,12}\.[0-9]{1,9},?){1,2}\](?=:| ?\[[A-Za-z])", " "),
+    ("vn", r"\b(VN[A-Z]{3}),([^*\n]{1,200})(?:\*[0-9A-Fa-fX]{2,4}\b)?", r"\1: \2"),  # a sentence's checksum
     ("0x", r"\b0x[0-9A-Fa-f]{4,16}\b", " "),
+]
+# A tolerance is removed, but it leaves its unit to a number that has none: 30 ± 0.5° becomes 30°.
+_TOLERANCES: list[_Rewrite] = [
+    ("±", r"(°|(?:deg|rad)\w{0,4}) ?± ?[0-9.]{1,20}(?: ?(?:°|(?:deg|rad)\w{0,4}))?", r"\1"),
+    ("±", r"(?<=[0-9]) ?± ?[0-9.]{1,20}", ""),
 ]
 _GLM_CALL = r"(?<![\w.:])(?:glm[:.]{1,2})?(rotate|translate)\(\s{0,20}"
 _CODE_SYNTAX: list[_Rewrite] = [
@@ -136,7 +142,7 @@ def normalise(text: str) -> str:
         return text
     if "\\" in text:
         text = _rewrite(text, _LATEX + _STRING_ESCAPES)
-    text = _rewrite(text, _NOT_DATA + _CODE_SYNTAX + _CONSTANTS_AND_UNITS + _LABELS)
+    text = _rewrite(text.replace("+/-", "±"), _NOT_DATA + _TOLERANCES + _CODE_SYNTAX + _CONSTANTS_AND_UNITS + _LABELS)
     if "-" in text:
         text = re.sub(_NUMBERED_AXES, _in_axis_letters, text)
     if "°" in text:

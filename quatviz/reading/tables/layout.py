@@ -42,6 +42,8 @@ class Layout:
     """In a table of crystals, the column that is 0 where a point is not indexed."""
     is_named: bool = False
     """Whether the rotation was found by the names of its columns."""
+    note: str = ""
+    """A sentence on another rotation in the table that was passed over, and that the user may want instead."""
 
     @property
     def is_of_crystals(self) -> bool:

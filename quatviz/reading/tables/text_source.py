@@ -75,7 +75,7 @@ class TextSource:
         for piece in self.pieces(progress):
             yield from lines_of(piece)
 
-    def substituted(self, pattern: str, replacement: str) -> "TextSource":
+    def substituted(self, pattern: str, replacement: str | Callable[[re.Match[str]], str]) -> "TextSource":
         """Return the text with a substitution made throughout. The pattern must not match a newline."""
         substitute = partial(re.sub, pattern, replacement)
         return TextSource(self.path, lambda progress: map(substitute, self.pieces(progress)))

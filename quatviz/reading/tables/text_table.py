@@ -30,6 +30,7 @@ from quatviz.reading.tables.text_source import TextSource, lines_of
 
 _SUMMARY = re.compile(r'(?i)[ "]*(?:(?:grand )?totals?|summe|sum|mean|average|mittelwert)[:"]*[\t,; ]')
 _COLUMN_COMMENT = re.compile(r"(?i)\W*columns? +([0-9]{1,4})(?: ?- ?([0-9]{1,4}))? ?: ([^(]*)(\([^)]*\))?")
+_CELL_WITH_A_NUMBER = re.compile(r'(?:^|[\s,;|"])[-+]?[0-9]')
 _MAX_HEADER_ROWS, _MAX_FIRST_CELLS = 16, 100_000
 
 
@@ -134,6 +135,10 @@ class TextTable(Table):
             return rest._replace(note=rest.note or f"The summary from line {numbers[sums[0]]:,} on was left out.")
         elif (values := self._read_with_numpy(lines, columns, converters)) is not None:
             return Block(values, numbers)
+        elif (end := self._changed_titles(lines)) is not None:
+            rest = self._block(lines[:end], numbers[:end], columns, converters)
+            note = f"The titles change at line {numbers[end]:,}, so the rows from there on were left out."
+            return rest._replace(note=rest.note or note)
         else:
             kept = [index for index, line in enumerate(lines) if not is_comment(line)]
         lines, numbers = [lines[index] for index in kept], numbers[kept]
@@ -146,6 +151,19 @@ class TextTable(Table):
         readers = [(at, converters.get(at, number)) for at in columns]
         cells = [[read(row[at] if at < len(row) else "") for at, read in readers] for row in rows]
         return Block(np.array(cells).reshape(-1, len(columns)), numbers[: len(rows)], note)
+
+    def _changed_titles(self, lines: list[str]) -> int | None:
+        """Return the line at which the table's titles come again in another order or unit, as in two joined logs."""
+        headers = [_to_compare(row) for row in self.header_rows]
+        for at, line in enumerate(lines):
+            if not _CELL_WITH_A_NUMBER.search(line) and is_header(
+                cells := _titles_in(line, self.delimiter, self.width), 3
+            ):
+                titles = _to_compare(cells)
+                is_alike = any(len(row) == len(titles) and not set(row).isdisjoint(titles) for row in headers)
+                if is_alike and titles not in headers:
+                    return at
+        return None
 
     def _next_table(self, rows: list[list[str]]) -> int | None:
         """Return the row at which new titles stand over rows that they fit."""
@@ -198,14 +216,19 @@ def _header_rows(preamble: Sequence[str], delimiter: str | None, width: int) -> 
     if listed := _titles_in_comments(preamble, width):
         return [listed]
     with_words = (line for line in reversed(preamble) if re.search(r"[^\W\d]|°", line))
-    rows = []
-    for line in islice(with_words, _MAX_HEADER_ROWS):
-        # Split at its spaces and saved again, a remark has its sign in a cell of its own.
-        if delimiter and (sign := re.match(rf'"?(?:#|%|//)"?{re.escape(delimiter)}', line)):
-            line = line[sign.end() :] if filled(split(line, delimiter)) > width else line
-        line = re.sub(r'^("?)(?:[ #%\ufeff]|//+|/(?!\w))+', r"\1", line)
-        rows.append([cell.strip(" \t\"#'") for cell in _split_titles(line, delimiter, width)[:MAX_COLUMNS]])
-    return rows
+    return [_titles_in(line, delimiter, width) for line in islice(with_words, _MAX_HEADER_ROWS)]
+
+
+def _titles_in(line: str, delimiter: str | None, width: int) -> list[str]:
+    # Split at its spaces and saved again, a remark has its sign in a cell of its own.
+    if delimiter and (sign := re.match(rf'"?(?:#|%|//)"?{re.escape(delimiter)}', line)):
+        line = line[sign.end() :] if filled(split(line, delimiter)) > width else line
+    line = re.sub(r'^("?)(?:[ #%\ufeff]|//+|/(?!\w))+', r"\1", line)
+    return [cell.strip(" \t\"#'") for cell in _split_titles(line, delimiter, width)[:MAX_COLUMNS]]
+
+
+def _to_compare(titles: list[str]) -> list[str]:
+    return [re.sub(r"\W", "", title.lower()) for title in titles[: filled(titles)]]
 
 
 def _split_titles(line: str, delimiter: str | None, width: int) -> list[str]:

@@ -22,7 +22,7 @@ _WORLD_UPRIGHT, _BODY_UPRIGHT = np.array((0, math.sqrt(0.5), math.sqrt(0.5), 0))
 
 def convert(track: Track, notes: Notes) -> tuple[Array, Array | None, int]:
     """Return the quaternions, times and count of skipped rows. The track is emptied, so no log is held twice."""
-    for sentence in (*track.table.notes, _note_on_columns(track)):
+    for sentence in (*track.table.notes, _note_on_columns(track), track.layout.note):
         notes.add(sentence)
     readings = enumerate(track.layout.rotation.readings)
     offers = {f"Read {each.title}": {"reading": at} for at, each in readings if each is not track.reading}
@@ -90,6 +90,8 @@ def _inverted(wxyz: Array, track: Track, notes: Notes) -> Array:
         reason = (
             f"The columns are named as by an {tool}, which stores the inverse: the turn from the world to the body."
         )
+    if not reason and vocabulary.FROM_THE_WORLD.search(track.fields.remarks):
+        reason = "The remarks speak of a rotation from the world to the body, which may be an orientation’s inverse."
     if not reason:
         return wxyz
     if notes.choices.inverse:
