@@ -30,6 +30,12 @@ def unused_note(notes):
         ("R.from_rotvec(np.deg2rad(90) * np.array([0, 0, 1]))", QUARTER_TURN),
         ("Euler angles (3-1-3): 10°, 20°, 30°", Rotation.from_euler("ZXZ", [10, 20, 30], degrees=True)),
         ("# column-major\n0 1 0 -1 0 0 0 0 1", QUARTER_TURN),
+        (
+            "static_transform_publisher arguments=['--x', '1', '--y', '2', '--z', '3', "
+            "'--roll', '0.1', '--pitch', '0.35', '--yaw', '-1.2']",
+            Rotation.from_euler("xyz", [0.1, 0.35, -1.2]),
+        ),
+        ("double a = 0.1, b = -0.25;\nq.setRPY(a, b, 0);", Rotation.from_euler("xy", [0.1, -0.25])),
         ("yaw = 30 ± 0.5°", Rotation.from_euler("z", 30, degrees=True)),
         ("roll=0.1 rad +/- 1° pitch=0 yaw=0", Rotation.from_euler("x", 0.1)),
         ("rpy: [0, 30, 90]  # 1.57 rad", Rotation.from_euler("xyz", [0, 30, 90], degrees=True)),
@@ -131,6 +137,8 @@ def test_a_files_unit_is_applied(tmp_path, header, yaw):
         ("neg_roll,pitch,yaw\n10,20,30\n", "“neg_roll”"),
         ("qw,qx,qy,qz,gt_roll,gt_pitch,gt_yaw\n0.8,0,0,0.6,10,20,30\n", "gt_roll, gt_pitch, gt_yaw hold another"),
         ("qw,qx,qy,qz,roll,pitch,yaw\n1,0,0,0,1,2,3\n1,0,0,0,2,4,6\n1,0,0,0,3,6,9\n", "never change"),
+        ("roll,pitch,yaw,r11,r12,r13,r21,r22,r23,r31,r32,r33\n0,0,90,0,1,0,-1,0,0,0,0,1\n", "is the inverse of"),
+        ("DesRoll,Roll,DesPitch,Pitch,DesYaw,Yaw\n1,2,3,4,5,60\n", "DesRoll, DesPitch, DesYaw were taken for"),
         ("roll,pitch,-yaw\n10,20,30\n", "minus sign"),
         ("roll,pitch,yaw\n1000,2000,3000\n", "two whole turns"),
     ],
@@ -195,3 +203,21 @@ def test_a_sentence_with_a_wrong_checksum_is_skipped(tmp_path):
     log = read(tmp_path, 3 * whole + whole.replace("+010", "+10") + whole[3:])
     assert (len(log.wxyz), log.skipped) == (3, 2)
     assert "lines 4, 5" in " ".join(log.notes)
+
+
+def test_variables_that_go_into_a_call_which_cannot_be_read_bring_a_warning():
+    text = "hdg = 215; decl = -3.5;\neul = deg2rad([hdg+decl -4 12]);\nq = eul2quat(eul)"
+    assert "eul2quat" in parse_rotation(text).warning
+
+
+@pytest.mark.parametrize(("own_time", "step"), [("", 0.05), ("time_s: {}, ", 1)])
+def test_a_serial_monitors_times_are_used_unless_the_device_prints_its_own(tmp_path, own_time, step):
+    lines = [f"12:01:07.{100 + 50 * i} -> {own_time.format(i)}Yaw: {20 * i}, Pitch: 1, Roll: 2\n" for i in range(5)]
+    log = read(tmp_path, "".join(["12:01:06.000 -> Starting\n", *lines]))
+    assert log.times - log.times[0] == pytest.approx([step * i for i in range(5)])
+
+
+def test_an_address_in_a_devices_name_is_no_labelled_number(tmp_path):
+    names = ["IMU(e1:4a:20:f1:9c:d1:01)", "IMU(f7:02:3b:aa:10:e5:5e)"]
+    rows = [f"2026-10-02T07:48:4{i}\t{name}\t0\t0\t{20 * i}\n" for i in range(6) for name in names]
+    assert list(read(tmp_path, "".join(["time\tDeviceName\troll\tpitch\tyaw\n", *rows])).tracks) == names

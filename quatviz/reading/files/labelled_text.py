@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from quatviz.reading.fields import key_of
 from quatviz.reading.files.input_file import InputFile
 from quatviz.reading.files.text_syntax import NUMBER
+from quatviz.reading.meaning import vocabulary
 from quatviz.reading.nested.nested_text import NestedText
 from quatviz.reading.nested.records import TIME
 from quatviz.reading.tables.table import Table
@@ -17,6 +19,8 @@ _PAIR = re.compile(
       | ["']?(?P<word>[\w/-]++)(?![.(]|[ \t]*[:=]) )""",
     re.VERBOSE,
 )
+_MONITOR_TIME = re.compile(r"([0-9]{2}:[0-9]{2}:[0-9]{2}[.:][0-9]{3}) ->")
+_SAMPLE_CHARACTERS = 10_000
 _TF_ECHO = re.compile(r"At time ([0-9.]+)|Rotation: in Quaternion (?:\((\w{4})\) )?\[([^\]\n]*)\]")
 
 
@@ -31,17 +35,33 @@ def read_pairs(source: NestedText) -> list[Table]:
 def _records(source: NestedText) -> Iterator[dict[str, Any]]:
     """Yield the records. A record ends where one of its labels comes again."""
     record: dict[str, Any] = {}
-    for label, value in _fields(source):
+    uses_monitor_times = _has_only_monitor_times(source.text[:_SAMPLE_CHARACTERS])
+    for label, value, position in _fields(source):
         if label in record:
             yield record
             record = {}
+        if uses_monitor_times and not record:
+            line_start = source.text.rfind("\n", 0, position) + 1
+            if stamp := _MONITOR_TIME.match(source.text, line_start):
+                record["time"] = stamp[1]
         record[label] = value
     yield record
 
 
-def _fields(source: NestedText) -> Iterator[tuple[str, Any]]:
-    """Yield each label and value. Letters that stand together are one field, so a position's x never joins a w."""
+def _has_only_monitor_times(sample: str) -> bool:
+    """Return whether a serial monitor has put its time before the lines, and the device prints none of its own."""
+    keys = (key_of(pair["label"]) for pair in _PAIR.finditer(sample))
+    has_own_time = any(vocabulary.TIME_COLUMN.fullmatch(key) or vocabulary.PERHAPS_TIME.search(key) for key in keys)
+    return bool(_MONITOR_TIME.search(sample)) and not has_own_time
+
+
+def _fields(source: NestedText) -> Iterator[tuple[str, Any, int]]:
+    """Yield each label and value, with its place in the text.
+
+    Letters that stand together are one field, so that a position's x never joins a w.
+    """
     text, heading, letters, previous_end, on_one_line = source.text, "", dict[str, Any](), 0, False
+    letters_start = 0
     end = source.end_of_whole_values()
     for pair in _PAIR.finditer(text, 0, end):
         source.reached(pair.start())
@@ -49,19 +69,21 @@ def _fields(source: NestedText) -> Iterator[tuple[str, Any]]:
         words = re.findall(r"[A-Za-z_]{3,}[0-9]*", gap[-200:])
         is_letter = letter in ("w", "x", "y", "z")
         if letters and (not is_letter or letter in letters or words or "---" in gap or (on_one_line and "\n" in gap)):
-            yield _field_of_letters(heading, letters)
+            yield *_field_of_letters(heading, letters), letters_start
             letters = {}
         if pair["list"]:
             value: Any = pair["list"].replace(",", " ").split()
         else:
             value = pair["word"] or pair["number"].replace(",", ".")
         if not is_letter:
-            yield pair["label"], value
+            yield pair["label"], value, pair.start()
             continue
+        if not letters:
+            letters_start = pair.start()
         heading, on_one_line = (heading, "\n" not in gap) if letters else ("".join(words[-1:]), False)
         letters[letter] = value
     if letters:
-        yield _field_of_letters(heading, letters)
+        yield *_field_of_letters(heading, letters), letters_start
 
 
 def _field_of_letters(heading: str, letters: dict[str, Any]) -> tuple[str, Any]:

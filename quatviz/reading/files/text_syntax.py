@@ -8,7 +8,7 @@ _JSON_START = rf"""(?:\[\s*)*\{{\s*(?:["'}}]|//|\w+\s*:)|(?:\[\s*)+"?(?:{NUMBER}
 _OBJECT_LINE = r"""[^{"]{0,80}\{\s*["']?[^"':{}]+["']?\s*:.*\}\W*$"""
 YAML_LINE = r"""\s*(?:-(?:\s|$)|---|(?:[\w./][\w./ ()\[\]-]{0,80}|"[^"]*"|'[^']*') ?:(?:\s|$))"""
 _BRACE_LINE = r"\s*(?:\w+:? ?\{|\}\s*$)"
-_PAIR = rf"[A-Za-z]\w{{0,40}} ?[:=] *{NUMBER}"
+_PAIR = rf"[A-Za-z]\w{{0,40}} ?[:=] *{NUMBER}(?![0-9a-fA-F]?[:)])"  # but not a part of an address such as e1:4a:20
 _QUATERNION_LINE = rf"(?i)\w*quat\w*: *{NUMBER}(?:, *{NUMBER}){{3}}\s*$"
 _TABLE_ROW = rf'"?{NUMBER}"?(?:[\s,;|]+"?{NUMBER}"?){{2}}'
 _ANY_PAIR = rf"(?<![\w.])[^\W\d][\w.]{{0,30}} ?[:=]\s{{0,9}}{NUMBER}(?![\w.:])"

@@ -6,6 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from quatviz.core.algebra import conjugate
+from quatviz.core.arrays import Array
 from quatviz.core.bulk_angles import misorientation_angles
 from quatviz.reading.fields import Fields
 from quatviz.reading.meaning import angles, matrices, quaternions, tool_fields, tools, vocabulary
@@ -71,18 +73,30 @@ def _only_names_a_sensor(fields: Fields, labels: Sequence[str]) -> bool:
 
 
 def checked_against(fields: Fields, candidate: Candidate, witnesses: Sequence[Candidate]) -> Candidate:
-    """Correct an order of components that was only assumed, if angles or a matrix of the same body show the other."""
+    """Check a rotation against the angles or the matrix of the same body.
+
+    An order of components that was only assumed is corrected. If the others give the inverse, that is only noted.
+    """
     from quatviz.reading.meaning import conversion  # It is imported late, since a paste does not need it.
 
-    witness = next((each for each in witnesses if each.rank in (Rank.MATRIX, Rank.ANGLES)), None)
-    if not witness or not candidate.order_is_assumed or witness is candidate:
+    witness = next((each for each in witnesses if candidate.rank < each.rank <= Rank.ANGLES), None)
+    if not witness:
         return candidate
-    reference, errors = conversion.first_rows(fields, witness), []
-    for reading in candidate.readings:
-        quaternion_rows = conversion.first_rows(fields, reading)
-        if not (both := np.isfinite(quaternion_rows + reference).all(axis=1)).any():
-            return candidate
-        errors.append(np.degrees(np.median(misorientation_angles(quaternion_rows[both], reference[both]))))
-    if errors[1] < 2 and errors[0] > 10:
+    reference = conversion.first_rows(fields, witness)
+
+    def degrees_off(wxyz: Array) -> float:
+        both = np.isfinite(wxyz + reference).all(axis=1)
+        angles = np.sort(misorientation_angles(wxyz[both], reference[both]))
+        return float(np.degrees(angles[len(angles) // 2])) if both.any() else np.nan
+
+    as_read = conversion.first_rows(fields, candidate)
+    if not degrees_off(as_read) > 10:
+        return candidate
+    if candidate.order_is_assumed and degrees_off(conversion.first_rows(fields, candidate.others[0])) < 2:
         return unordered(candidate.columns, candidate.others[0].form, "To agree with the other columns,")
+    if degrees_off(conjugate(as_read)) < 2:
+        first, last = fields.names[min(witness.columns)], fields.names[max(witness.columns)]
+        return replace(
+            candidate, inverse_note=f"The rotation is the inverse of the one in the columns {first} to {last}."
+        )
     return candidate

@@ -39,6 +39,8 @@ def argument_problem(call: Node, rule: Rule, all_rules: list[Rule], number_count
 
 
 def _unknown_value(name: str) -> str:
+    if not re.search(r"\w", name):
+        return f"the arithmetic with “{name}” cannot be worked out, so put its result in its place"
     return f"the value of “{name[:40]}” is not known, so put a number in its place"
 
 

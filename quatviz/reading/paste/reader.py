@@ -69,8 +69,19 @@ def _read_with_values(code: "Code", form: str | None, degrees: bool | None) -> R
         return select_reading(completed, form)
     if not code.superseded:
         with suppress(RotationError):
-            return _read_plain_text(code.as_written, form, degrees)
+            return _warning_of_unread_call(_read_plain_text(code.as_written, form, degrees), completed)
     return _read_plain_text(code.without(code.superseded), form, degrees)
+
+
+def _warning_of_unread_call(reading: Reading, completed: ParsedText) -> Reading:
+    """Warn if the reading came from the variables alone, because the known call that they go into was not read."""
+    from quatviz.reading.paste.call_checks import refuse_unmatched_calls
+
+    try:
+        refuse_unmatched_calls(completed, [])
+    except RotationError as error:
+        return reading.warning_that(f"Only the variables were read, since {error}.")
+    return reading
 
 
 def _has_complete_call(text: str, degrees: bool | None) -> bool:

@@ -213,6 +213,8 @@ class Parser:
         is_negated = self._pending_factor is not None and self._pending_factor.value == -1
         self._pending_factor = None
         in_brackets = self._stack[-1].kind in ("list", "call") and len(self._stack) > 1
+        if following.kind == "quote" and following.start > self._peek(-1).end and self._peek(1).kind == "number":
+            following = self._peek(1)  # The value is in quotes, as in `--yaw '1.2'`.
         introduces_a_value = following.kind in ("assign", "number", "open") or following.text in ("-", "+")
         if introduces_a_value or (following.kind == "line" and not (is_value or in_brackets)):
             self._open_label(words, following.text if following.kind == "assign" else "")

@@ -15,6 +15,9 @@ _ASSIGNMENT = re.compile(
     rf"(?P<names>{_NAME}(?:, ?{_NAME}){{0,8}})(?:: ?\w{{1,20}}(?= =))? ?(?P<operator>[-+*/]?):?=(?!=) ?(?P<value>.+)"
 )
 _VECTOR_DECLARATION = rf"([\w:]{{0,20}}[Vv]ec(?:tor)?3[df]?) ({_NAME})(?=[({{])"  # vec3 axis(0, 0, 1)
+_SEVERAL_DECLARATIONS = (
+    r"\b(?:double|float|int|auto|var|let|const) \w{1,40} ?=[^;\n(\[{]{1,200};"  # double a = 1, b = 2;
+)
 _INDEX = r"\[[^\]]{0,20}\]|\([0-9:, ]{1,9}\)"
 _CHANGE_IN_PLACE = re.compile(
     rf"(?<![\w.])({_NAME})(?:(?:{_INDEX}|\.\w{{1,20}}(?:\(\))?) ?[-+*/]?=(?!=)"
@@ -78,7 +81,7 @@ class Code:
         self._ignoring = ignoring
         self._statements: list[str] = []
         self._variables: dict[str, _Variable] = {}
-        for statement, ending in _split_statements(text):
+        for statement, ending in _split_statements(re.sub(_SEVERAL_DECLARATIONS, _one_at_a_time, text)):
             self._add_statement(statement, ending)
 
     def without(self, indices: set[int]) -> str:
@@ -145,6 +148,10 @@ def _parse_assignment(statement: str) -> re.Match[str] | None:
     if assignment and "=" in re.sub(r"(?s)[(\[{].*[)\]}]", "", assignment["value"]):
         return None
     return assignment
+
+
+def _one_at_a_time(declarations: re.Match[str]) -> str:
+    return re.sub(r", ?(?=\w{1,40} ?=)", ";", declarations[0])
 
 
 def _split_statements(text: str) -> Iterator[tuple[str, str]]:

@@ -100,9 +100,8 @@ def _by_names(fields: Fields, usable: list[Candidate], named: list[Candidate], f
     best, layouts = [each for each in usable if each.rank == rank], []
     for found in best:
         body = bodies[found]
-        note = _note_on_passed_over(fields, found, best, bodies)
-        if found.others:
-            found = interpreter.checked_against(fields, found, [each for each in bodies if bodies[each] == body])
+        note = _note_on_passed_over(fields, found, best, bodies) or _note_on_setpoint(fields, found, named)
+        found = interpreter.checked_against(fields, found, [each for each in bodies if bodies[each] == body])
         if len(best) == 1 and not form:
             found = gravity.checked(fields, found)
         if form and form != "matrix" and (found.others or COUNTS[form] == 3):
@@ -117,13 +116,24 @@ def _note_on_passed_over(fields: Fields, found: Candidate, best: list[Candidate]
     for other, body in bodies.items():
         if other.rank <= found.rank or not len(fields.filled_rows(other.columns)):
             continue
-        names = ", ".join(fields.names[at] for at in dict.fromkeys(other.columns))
+        names = _names_of(fields, other)
         if body and body not in bodies_read:
             return f"The columns {names} hold another orientation, which was not read. To read it, choose them."
         may_be_same_body = body in ("", bodies[found])
         if may_be_same_body and evidence.spread(fields, found.columns) == 0 < evidence.spread(fields, other.columns):
             return f"These columns never change in the first rows, but {names} do. You may want to choose those."
     return ""
+
+
+def _note_on_setpoint(fields: Fields, found: Candidate, named: list[Candidate]) -> str:
+    setpoint = next((each for each in named if found.rank < each.rank == Rank.SETPOINT), None)
+    if setpoint is None:
+        return ""
+    return f"The columns {_names_of(fields, setpoint)} were taken for a commanded orientation, and were not read."
+
+
+def _names_of(fields: Fields, rotation: Candidate) -> str:
+    return ", ".join(fields.names[at] for at in dict.fromkeys(rotation.columns))
 
 
 def _completed(
