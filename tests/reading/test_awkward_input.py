@@ -36,6 +36,7 @@ def unused_note(notes):
             Rotation.from_euler("xyz", [0.1, 0.35, -1.2]),
         ),
         ("double a = 0.1, b = -0.25;\nq.setRPY(a, b, 0);", Rotation.from_euler("xy", [0.1, -0.25])),
+        ("carla.Transform(carla.Location(-3.5,3.5,1.8),carla.Rotation(yaw=90))", QUARTER_TURN),
         ("yaw = 30 ± 0.5°", Rotation.from_euler("z", 30, degrees=True)),
         ("roll=0.1 rad +/- 1° pitch=0 yaw=0", Rotation.from_euler("x", 0.1)),
         ("rpy: [0, 30, 90]  # 1.57 rad", Rotation.from_euler("xyz", [0, 30, 90], degrees=True)),
@@ -221,3 +222,15 @@ def test_an_address_in_a_devices_name_is_no_labelled_number(tmp_path):
     names = ["IMU(e1:4a:20:f1:9c:d1:01)", "IMU(f7:02:3b:aa:10:e5:5e)"]
     rows = [f"2026-10-02T07:48:4{i}\t{name}\t0\t0\t{20 * i}\n" for i in range(6) for name in names]
     assert list(read(tmp_path, "".join(["time\tDeviceName\troll\tpitch\tyaw\n", *rows])).tracks) == names
+
+
+@pytest.mark.parametrize("angle", ["-pi/2 - tilt", "-pi/2 - radians(tilt)", "tilt - 0.5", "1 - tilt*pi/180"])
+@pytest.mark.parametrize("template", ['<origin xyz="0 0 1" rpy="${ANGLE} 0 1"/>', "rpy: [0.5, (ANGLE), 1]"])
+def test_a_difference_with_an_unknown_name_is_refused(template, angle):
+    with pytest.raises(RotationError, match=r"tilt|radians"):
+        parse_rotation(template.replace("ANGLE", angle))
+
+
+def test_a_name_with_a_signed_number_after_it_is_no_label():
+    with pytest.raises(RotationError, match="heading"):
+        parse_rotation("yaw = heading-90")

@@ -79,10 +79,13 @@ def refuse_unmatched_calls(text: ParsedText, matches: Sequence[RotationMatch]) -
         return
     used = starts_of(number for match in matches if match.rank == matches[0].rank for number in match.numbers)
     labelled = starts_of(number for _, number in text.labelled)
+    positions = starts_of(
+        number for group in text.groups if group.role == vocabulary.POSITION for number in group.own_numbers
+    )
     for group in text.groups:
         starts = starts_of(group.numbers)
         rotation_is_elsewhere = best and best.rank < Rank.PARTIAL and starts.isdisjoint(starts_of(best.numbers))
-        is_read_by_keyword = best and best.is_labelled and starts <= used | labelled
+        is_read_by_keyword = best and best.is_labelled and starts <= used | labelled | positions
         if rotation_is_elsewhere or is_read_by_keyword:
             continue
         is_wholly_used = best and best.rank < Rank.NEEDS_FORM and starts <= used

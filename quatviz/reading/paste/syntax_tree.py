@@ -155,28 +155,40 @@ class Parser:
         if (following.text == "*" and list_follows_next) or (following.kind == "open" and is_plain_fraction):
             self._pending_factor = number
             return
-        for operator, operand in ((following, self._peek(1)), (self._peek(-2), self._peek(-3))):
-            if operand.kind == "word" and self._is_arithmetic(token, operator, operand):
-                problem = f"the value of “{operand.text[:40]}” is not known: put a number in its place"
-                number = number._replace(problem=problem)
+        if name := self._unknown_name_beside(token):
+            number = number._replace(problem=f"the value of “{name[:40]}” is not known: put a number in its place")
         self._stack[-1].children.append(number)
         for node in self._stack:
             node.has_numbers = True
 
+    def _unknown_name_beside(self, number: Token) -> str:
+        """Return a name that arithmetic joins to the last number, or ""."""
+        before = self._peek(-2)
+        is_signed_term = number.text[0] in "+-" and before.end == number.start  # as in `yaw = heading-90`
+        if is_signed_term and before.kind == "word" and self._peek(-3).text == "=":
+            return before.text
+        for operator, operand in ((before, self._peek(-3)), (self._peek(), self._peek(1))):
+            if operand.kind == "word" and self._is_arithmetic(number, operator, operand):
+                return operand.text
+        return ""
+
     def _is_arithmetic(self, number: Token, operator: Token, name: Token) -> bool:
         """Return whether an operator joins a number and a name. It must be spaced alike on both sides."""
-        # A dash may also stand between a name and its number, or between two entries. After an = it is a minus.
-        is_minus = operator.text == "-" and self._is_assigned_difference(name)
+        # A dash may also stand between a name and its number, or between two entries.
+        is_minus = operator.text == "-" and self._is_whole_difference(name)
         if not (is_minus or operator.text in ("*", "/", "^", "**", "+")):
             return False
         gaps = {max(operator.start - side.end, side.start - operator.end) for side in (number, name)}
         return len(gaps) == 1
 
-    def _is_assigned_difference(self, name: Token) -> bool:
-        """Return whether the last number is part of `= name - 1`, or of `= 1 - name` with nothing after it."""
+    def _is_whole_difference(self, name: Token) -> bool:
+        """Return whether the last number and a name make up one value, as in `= name - 1` and `[1 - name, …]`."""
         if name is self._peek(-3):
-            return self._peek(-4).text == "="
-        return self._peek(-2).text == "=" and self._peek(2).kind in ("line", "comma", "close")
+            is_alone_in_brackets = (self._peek(-4).kind, self._peek().kind) == ("open", "close")
+            return self._peek(-4).text == "=" or is_alone_in_brackets
+        starts_a_value = self._peek(-2).kind in ("assign", "open", "comma")
+        is_called = self._peek(2).text == "(" and self._peek(2).start == name.end
+        return starts_a_value and (is_called or self._peek(2).kind in ("line", "comma", "close", "operator"))
 
     def _take_words(self) -> list[str]:
         """Consume a run of words, with any brackets that hold only words, as in `roll (deg)` and `q [x, y, z, w]`."""
@@ -213,8 +225,8 @@ class Parser:
         is_negated = self._pending_factor is not None and self._pending_factor.value == -1
         self._pending_factor = None
         in_brackets = self._stack[-1].kind in ("list", "call") and len(self._stack) > 1
-        if following.kind == "quote" and following.start > self._peek(-1).end and self._peek(1).kind == "number":
-            following = self._peek(1)  # The value is in quotes, as in `--yaw '1.2'`.
+        if following.kind == "quote" and self._peek(1).kind == "number" and not is_value:
+            following = self._peek(1)  # The value or the name is in quotes, as in `--yaw '1.2'` and `"rotateX" 25`.
         introduces_a_value = following.kind in ("assign", "number", "open") or following.text in ("-", "+")
         if introduces_a_value or (following.kind == "line" and not (is_value or in_brackets)):
             self._open_label(words, following.text if following.kind == "assign" else "")
