@@ -234,3 +234,21 @@ def test_a_difference_with_an_unknown_name_is_refused(template, angle):
 def test_a_name_with_a_signed_number_after_it_is_no_label():
     with pytest.raises(RotationError, match="heading"):
         parse_rotation("yaw = heading-90")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "wind.transform.rotation = Quaternion.LookRotation(new Vector3(1f, 0f, 0.35f));",
+        "transform.rotation = Quaternion.FromToRotation(Vector3.up, new Vector3(1f, 0f, 0.35f));",
+    ],
+)
+def test_a_direction_is_not_taken_for_angles(text):
+    with pytest.raises(RotationError, match="from directions"):
+        parse_rotation(text)
+
+
+@pytest.mark.parametrize(("offset", "is_noted"), [(40, True), (0, False)])
+def test_rows_that_alternate_between_two_bodies_are_noted(tmp_path, offset, is_noted):
+    rows = [f"0,0,{10 + index + offset * (index % 2)}\n" for index in range(12)]
+    assert ("take turns" in " ".join(read(tmp_path, "".join(["roll,pitch,yaw\n", *rows])).notes)) == is_noted

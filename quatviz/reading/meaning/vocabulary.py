@@ -175,6 +175,11 @@ FILLS_COLUMNS = LazyPattern(
     r"|column_stack|\.col\(0\) ?(?:<<|=)|matrix\(c\((?![\s\S]*byrow)"
 )
 """Code that fills a matrix column by column, in NumPy, MATLAB, Eigen or R."""
+TAKES_DIRECTIONS = LazyPattern(
+    r"(?i)look(?:ing)?_?(?:at|to|rotation)|from_?to_?rotation|(?:two|unit|align)_?vectors|rotation_?(?:between|arc)"
+    r"|track_?quat|make(?:rot)?from[xyz]{1,2}$|shortest_?arc|face_?towards"
+)
+"""The name of a call whose numbers are directions, from which it works out a rotation."""
 INTERPOLATION_WORDS = {"slerp", "lerp", "nlerp", "rotatetowards", "slerpunclamped"}
 _GENERIC_NAMES = {
     "array",

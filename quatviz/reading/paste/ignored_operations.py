@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from quatviz.core.errors import RotationError
 from quatviz.formats.forms import Reading
 from quatviz.reading.meaning import unused_words, vocabulary
 from quatviz.reading.paste import readings
@@ -68,6 +69,14 @@ def refuse_later_changes(text: ParsedText, match: RotationMatch) -> None:
         from quatviz.reading.paste import variables
 
         variables.refuse_changes(text.text_before(match.first_number), text.text[end:])
+
+
+def refuse_directions(text: ParsedText, match: RotationMatch) -> None:
+    """Refuse numbers that are only the directions given to a call such as `LookRotation`."""
+    for group in text.groups:
+        for name in (call.words[-1] for call in group.function_calls):
+            if vocabulary.TAKES_DIRECTIONS.search(name) and starts_of(match.numbers) <= starts_of(group.numbers):
+                raise RotationError(f"“{name[:40]}(…)” works a rotation out from directions: paste its result instead")
 
 
 def _inverse_note(text: ParsedText, line_before: str, line_after: str) -> str:

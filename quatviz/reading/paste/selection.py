@@ -44,6 +44,7 @@ def select_reading(text: ParsedText, form: str | None) -> Reading:
         raise _no_rotation_error(text, form)
     if len(best.numbers) == 3 and (name := vocabulary.unsupported_vector_in(text.words_beside(best.numbers))):
         raise RotationError(f"the text holds {name}, which cannot be read: paste a quaternion or a matrix instead")
+    ignored_operations.refuse_directions(text, best)
     ignored_operations.refuse_later_changes(text, best)
 
     factors = products.factors_in(text, matches)

@@ -9,11 +9,13 @@ from numpy.typing import NDArray
 
 from quatviz.core import algebra
 from quatviz.core.arrays import Array
+from quatviz.core.bulk_angles import misorientation_angles
 from quatviz.formats.forms import form_in_words
 from quatviz.reading.meaning import conversion, unused_words, vocabulary
 from quatviz.reading.meaning.notes import Notes
 from quatviz.reading.orientations import MISSING_NUMBER
 from quatviz.reading.tables import time_columns
+from quatviz.reading.tables.table import FIRST_ROWS
 from quatviz.reading.tables.tracks import Track
 
 # Half turns: one swaps north and east and turns down into up, and one does the same for the body's right and down.
@@ -35,7 +37,7 @@ def convert(track: Track, notes: Notes) -> tuple[Array, Array | None, int]:
     reading = replace(track.reading, degrees=track.layout.rotation.degrees)
     wxyz = conversion.as_quaternions(rotations[rows], reading, track.fields, notes)
     wxyz = _upright(_inverted(wxyz, track, notes), track, notes)
-    for sentence in (*track.findings.sentences(), track.last_note):
+    for sentence in (_note_on_alternation(wxyz), *track.findings.sentences(), track.last_note):
         notes.add(sentence)
     return wxyz, times, track.skipped + len(rotations) - len(wxyz)
 
@@ -45,6 +47,20 @@ def _note_on_columns(track: Track) -> str:
         return ""
     listed = ", ".join(track.fields.names[at] for at in dict.fromkeys(track.reading.columns))
     return f"Read {form_in_words(track.reading.form).partition(', w ')[0]} from the columns {listed}."
+
+
+def _note_on_alternation(wxyz: Array) -> str:
+    """Return a note if each row is far from the next but near a later one, as when several bodies take turns."""
+    first_rows = wxyz[:FIRST_ROWS]
+
+    def usual_angle(rows_apart: int) -> float:
+        angles = np.sort(misorientation_angles(first_rows[rows_apart:], first_rows[:-rows_apart]))
+        return float(angles[len(angles) // 2])
+
+    for period in (2, 3, 4):
+        if len(first_rows) >= 4 * period and usual_angle(1) > max(5 * usual_angle(period), math.radians(2)):
+            return f"The rows seem to take turns between {period} bodies or sensors, but were read as one track."
+    return ""
 
 
 def _times(track: Track, notes: Notes) -> tuple[Array | None, slice | NDArray[np.intp]]:
