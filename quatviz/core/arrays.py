@@ -72,7 +72,8 @@ def length(array: Array) -> Any:
 def rescaled(array: Array) -> Array:
     """Return each row times the power of two that brings its largest component into [½, 1). No digit is lost."""
     if array.ndim == 1:
-        return np.asarray(np.ldexp(array, -math.frexp(max(map(abs, array.tolist())))[1]))
+        _, power = math.frexp(max(map(abs, array.tolist())))
+        return np.asarray(np.ldexp(array, -power)) if power else array  # Most unit quaternions need no change.
     _, exponent = np.frexp(np.abs(array).max(axis=-1, keepdims=True))
     return np.asarray(np.ldexp(array, -exponent))
 

@@ -4,9 +4,11 @@ Points are in a pane's coordinates. Widths and sizes are in pixels at scale 1.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple, TypeVar
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -179,9 +181,17 @@ class Pane:
     keys: Callable[[str], Edit | None] | None = None
     """What typing a character does while the view has the keyboard."""
 
-    def all(self, kind: type[ItemType]) -> list[ItemType]:
+    def all(self, kind: type[ItemType]) -> Sequence[ItemType]:
         """Return the pane's items of this class, in order."""
-        return [item for item in self.items if isinstance(item, kind)]
+        return self._items_by_class.get(kind, ())
+
+    @cached_property
+    def _items_by_class(self) -> dict[type, list[Any]]:
+        by_class = defaultdict(list)
+        for item in self.items:
+            for kind in type(item).__mro__[:-1]:  # all its classes but `object`
+                by_class[kind].append(item)
+        return by_class
 
 
 @dataclass(frozen=True)
@@ -205,7 +215,8 @@ class Canvas:
 
         That size can be read from the back of a lecture hall.
         """
-        return replace(self, scale=max(self.scale, math.ceil(height / 40) / SMALLEST_TYPE))
+        least = math.ceil(height / 40) / SMALLEST_TYPE
+        return replace(self, scale=least) if least > self.scale else self
 
     @property
     def rect(self) -> Rect:

@@ -9,7 +9,7 @@ from quatviz.core.arrays import Array, length
 from quatviz.model.mesh import Detail, Material, Mesh, Shape
 from quatviz.model.notation import Notation
 from quatviz.scene import bodies
-from quatviz.scene.angle_labels import outside_rim
+from quatviz.scene.angle_labels import place_on_rim
 from quatviz.scene.items import Item, Label, Line, Rim, RuledSurface, Typeface
 from quatviz.scene.palette import AXIS_ROLES
 from quatviz.scene.primitives import MeshBuilder, frame_along
@@ -74,10 +74,14 @@ def label_at(
         axis = exact = True
     if nudge:
         return Label(position, text, colour, size, face, (0, 1), (6, -1), 1.0, True, True, target, axis, exact)
+    opacity = _label_opacity(space, position)
+    return Label(position, text, colour, size, face, (0.5, 0.5), (0, 0), opacity, True, True, target, axis, exact)
+
+
+def _label_opacity(space: View3D, position: Array) -> float:
     right, up, toward = space.eye_axes.dot(position).tolist()
     hidden = min(3.5 - 5 * math.hypot(right, up) / bodies.RADIUS, -4 * toward, 1) if toward < 0 else 0
-    opacity = 1 - 0.3 * hidden if hidden > 0 else 1.0
-    return Label(position, text, colour, size, face, (0.5, 0.5), (0, 0), opacity, True, True, target, axis, exact)
+    return 1 - 0.3 * hidden if hidden > 0 else 1.0
 
 
 def axis_label(space: View3D, position: Array, symbol: str, colour: str, size: float, tip: Array) -> Label:
@@ -155,8 +159,9 @@ def arc(centre: Array, frame: Array, radius: float, angle: float, colour: str, w
 
 def rim_label(space: View3D, rim: Rim, at: float, text: str, colour: str, face: Typeface = "bold") -> Label:
     """Return the label of an angle, which stands outside its rim at the angle `at`."""
-    point = rim.centre + rim.frame[:, :2].dot((rim.radius * math.cos(at), rim.radius * math.sin(at)))
-    return outside_rim(label_at(space, point, text, colour, 19, face), rim, at, space.eye_axes)
+    point, anchor, offset = place_on_rim(rim, at, space.eye_axes)
+    opacity = _label_opacity(space, point)
+    return Label(point, text, colour, 19, face, anchor, offset, opacity, movable=True, halo=True, target=point, rim=rim)
 
 
 def axis_tail(axis: Array, colour: str) -> Line:

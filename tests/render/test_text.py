@@ -33,9 +33,10 @@ def test_an_angle_put_together_from_digits_looks_as_if_written_whole(text, ratio
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         lettering.draw(painter, 10, 10)
 
-    rgba, table = sprites.packed([PlacedLabel(lettering, Rect(10, 10, *lettering.size), 1)], ratio)
-    ink, together = np.frombuffer(rgba, np.uint8)[3::4], np.zeros((90, 300))
-    for left, top, width, height, first, _ in table:
-        together[top : top + height, left : left + width] += ink[first : first + width * height].reshape(height, width)
-    assert len(table) > 1
+    placed = sprites.placed_sprites([PlacedLabel(lettering, Rect(10, 10, *lettering.size), 1)], ratio)
+    together = np.zeros((90, 300))
+    for sprite, left, top, _ in placed:
+        ink = np.frombuffer(sprite.rgba, np.uint8)[3::4].reshape(sprite.height, sprite.width)
+        together[top : top + sprite.height, left : left + sprite.width] += ink
+    assert len(placed) > 1
     assert np.abs(together - np.array(whole.constBits())[3::4].reshape(90, 300)).max() < 100  # a third of a pixel

@@ -12,17 +12,15 @@ from quatviz.render.glass.appearance import GlassBody
 from quatviz.render.glass.contours import Contours, straightened
 
 _KEPT = 8
+_NEAREST_DEPTH = -0.999
 
 
 class _Uploaded(NamedTuple):
-    """One glass body's triangles, in four parts: the wash, the lines on it, the lines behind solids, and those
-    in front.
-    """
+    """One glass body's triangles, in three parts: the wash, the lines on it, and the lines that cross solids."""
 
     triangles: TriangleBuffer
     wash_ends: int
     backdrop_ends: int
-    behind_ends: int
 
 
 class GlassBuffers:
@@ -34,7 +32,7 @@ class GlassBuffers:
 
     def draw_backdrop(self, glass: GlassBody) -> None:
         """Draw the wash and the lines on it. The depth buffer is cleared afterwards, so that all else covers them."""
-        triangles, wash_ends, backdrop_ends, _ = self.uploaded(glass)
+        triangles, wash_ends, backdrop_ends = self.uploaded(glass)
         GL.glDisable(GL.GL_BLEND)
         triangles.draw(stop=wash_ends)
         GL.glEnable(GL.GL_BLEND)
@@ -44,11 +42,9 @@ class GlassBuffers:
         GL.glClear(GL.GL_DEPTH_BUFFER_BIT)
 
     def draw_lines(self, glass: GlassBody) -> None:
-        triangles, _, backdrop_ends, behind_ends = self.uploaded(glass)
-        GL.glDepthFunc(GL.GL_GREATER)
-        triangles.draw(backdrop_ends, behind_ends)
-        GL.glDepthFunc(GL.GL_LEQUAL)
-        triangles.draw(behind_ends)
+        """Draw the lines that cross solids: all of them faintly, and then strongly where they are in front."""
+        triangles, _, backdrop_ends = self.uploaded(glass)
+        triangles.draw(backdrop_ends)
 
     def uploaded(self, glass: GlassBody) -> _Uploaded:
         uploaded = self._uploaded.pop(glass) if glass in self._uploaded else self._upload(glass)
@@ -61,10 +57,13 @@ class GlassBuffers:
         # A line that is not followed behind solids does not cross them either, so it can be kept with the wash.
         crosses = ranks < (len(glass.behind.widths) if glass.behind else 0)
         on_the_wash, crossing = (Contours(ends.compress(each, 0), ranks[each]) for each in (~crosses, crosses))
-        layers = (on_the_wash, glass.in_front), (crossing, glass.behind or glass.in_front), (crossing, glass.in_front)
+        # The faint lines are brought to the very front. They show only where the wider, strong lines are hidden, and
+        # one draw call does for both.
+        faint = Contours(crossing.ends * (1, 1, 0) + (0, 0, _NEAREST_DEPTH), crossing.ranks)
+        layers = (on_the_wash, glass.in_front), (faint, glass.behind or glass.in_front), (crossing, glass.in_front)
         batches = [ribbons.wash(glass), *(ribbons.contours(lines, glass.ink, pens) for lines, pens in layers)]
         vertices = [batch.vertices.reshape(-1, sum(ribbons.LAYOUT)) for batch in batches]
         starts = accumulate(map(len, vertices[:-1]), initial=0)
         indices = [batch.indices.ravel() + start for batch, start in zip(batches, starts, strict=True)]
         triangles.upload(np.concatenate(vertices), np.concatenate(indices), GL.GL_DYNAMIC_DRAW)
-        return _Uploaded(triangles, *accumulate(map(len, indices[:-1])))
+        return _Uploaded(triangles, *accumulate(map(len, indices[:2])))

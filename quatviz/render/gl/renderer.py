@@ -27,6 +27,7 @@ from quatviz.render.gl.objects import (
 )
 from quatviz.render.gl.scene_marks import SceneMarks
 from quatviz.render.gl.slide_textures import SlideTextures
+from quatviz.render.gl.sprite_sheet import SpriteSheet
 from quatviz.render.glass.appearance import GlassBody, glass_in, glass_solids
 from quatviz.render.labels.placement import placed_labels
 from quatviz.scene.items import Bitmap, Canvas, Pane, RuledSurface, Scene
@@ -63,6 +64,7 @@ class Renderer:
             np.array(((0, 0), (1, 0), (0, 1), (1, 1))), np.array((0, 1, 2, 2, 1, 3)), (2,), (4, 2)
         )
         self._glass, self._slide = GlassBuffers(), SlideTextures()
+        self._sprite_sheet = SpriteSheet()
         self._meshes = UploadedMeshes(_lit_mesh)
 
     @cached_property
@@ -137,10 +139,8 @@ class Renderer:
         self._begin_flat(leaders.clip)
         for kept, box in self._slide.of(self._scene.slide, self._palette, self._ratio):
             self._draw_boxes(self._bitmap, kept, [(*box, 0, 1)])
-        rgba, table = sprites.packed(labels, self._ratio)
-        if table:
-            with Texture.holding(rgba, sprites.TEXTURE_WIDTH) as texture:
-                self._draw_boxes(self._label, texture, table)
+        if placed := sprites.placed_sprites(labels, self._ratio):
+            self._draw_boxes(self._label, *self._sprite_sheet.holding(placed))
 
     @contextmanager
     def _drawing(self, request: RenderRequest, detail: Detail) -> Iterator[None]:

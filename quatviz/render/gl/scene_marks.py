@@ -22,7 +22,7 @@ class _PaneMarks(NamedTuple):
 
     opaque: list[Line | RuledSurface]
     others: list[Line | RuledSurface]
-    dots: list[Dots]
+    dots: Sequence[Dots]
 
 
 class _Ranges(NamedTuple):

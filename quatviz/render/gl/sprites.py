@@ -1,8 +1,9 @@
-"""Labels as small pictures. Those of a scene lie end to end in one texture, so that one call draws them."""
+"""Labels as small pictures, which are called sprites."""
 
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,35 +15,40 @@ from quatviz.render.typeset.styled_text import PlacedLabel, StyledText
 
 TEXTURE_WIDTH = 2048
 _ANGLE, _DIGIT = re.compile(r"−?\d+\.\d+(°| rad)", re.ASCII), re.compile("[0-9]")
-Table = list[tuple[int, int, int, int, int, float]]
-"""For each sprite: its left, top, width and height in device pixels, the index of its first texel, and its opacity."""
 
 
-class _Sprite(NamedTuple):
-    """`margin` is the room around the lettering, for its halo and overhangs."""
+@dataclass(frozen=True, eq=False)
+class Sprite:
+    """The picture of a label, or of one digit. `margin` is the room round the lettering, for its halo and overhangs."""
 
     rgba: bytes
     width: int
     height: int
     margin: int
+    is_digit: bool
 
 
-def packed(labels: Sequence[PlacedLabel], ratio: float) -> tuple[bytes, Table]:
-    """Return the pixels of one texture that holds all the labels, and a table of where each sprite goes."""
-    parts, table, texels = [], [], 0
+class PlacedSprite(NamedTuple):
+    """A sprite with its top left corner, in device pixels."""
+
+    sprite: Sprite
+    left: int
+    top: int
+    opacity: float
+
+
+def placed_sprites(labels: Sequence[PlacedLabel], ratio: float) -> list[PlacedSprite]:
+    """Return the sprites that draw these labels, at `ratio` device pixels to a pixel."""
+    placed = []
     for styled, box, opacity in labels:
         left, top = round(box.x * ratio), round(box.y * ratio)  # on whole device pixels, so that it stays sharp
-        for across, (rgba, width, height, margin) in _sprites(styled, ratio):
-            table.append((left + across - margin, top - margin, width, height, texels, opacity))
-            parts.append(rgba)
-            texels += width * height
-    # Never a power of two, for which a software driver would stop to compile its shader again.
-    rows = max(-(-texels // TEXTURE_WIDTH), 2) | 1
-    return b"".join((*parts, bytes(4 * (rows * TEXTURE_WIDTH - texels)))), table
+        for across, sprite in _sprites(styled, ratio):
+            placed.append(PlacedSprite(sprite, left + across - sprite.margin, top - sprite.margin, opacity))
+    return placed
 
 
 @lru_cache(maxsize=256)
-def _sprites(styled: StyledText, ratio: float) -> list[tuple[int, _Sprite]]:
+def _sprites(styled: StyledText, ratio: float) -> list[tuple[int, Sprite]]:
     """Return a label's sprites, each with its offset to the right.
 
     An angle changes in every frame, so it is put together from cached single digits.
@@ -59,7 +65,7 @@ def _sprites(styled: StyledText, ratio: float) -> list[tuple[int, _Sprite]]:
 
 
 @lru_cache(maxsize=256)
-def _sprite(styled: StyledText, ratio: float, shift: float = 0) -> _Sprite:
+def _sprite(styled: StyledText, ratio: float, shift: float = 0) -> Sprite:
     margin = math.ceil(0.2 * styled.pixels * ratio)
     width, height = (math.ceil(side * ratio) + 2 * margin for side in styled.size)
     image = QImage(width, height, QImage.Format.Format_RGBA8888_Premultiplied)
@@ -68,4 +74,6 @@ def _sprite(styled: StyledText, ratio: float, shift: float = 0) -> _Sprite:
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         styled.draw(painter, (margin + shift) / ratio, margin / ratio)
-    return _Sprite(bytes(image.constBits()), width, height, margin)
+    return Sprite(
+        bytes(image.constBits()), width, height, margin, is_digit=len(styled.text) == 1 and styled.text.isdigit()
+    )

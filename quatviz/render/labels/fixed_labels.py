@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from quatviz.render.labels.blocks import LabelBlock
-from quatviz.render.labels.free_space import Box, box_of, inside, nearest_clear, touching
+from quatviz.render.labels.free_space import Box, box_around, box_of, inside, nearest_clear, touching
 from quatviz.render.labels.pane_geometry import PaneGeometry
 from quatviz.render.typeset.styled_text import PlacedLabel
 from quatviz.scene.items import SMALLEST_TYPE, Label
@@ -28,6 +28,13 @@ class FixedLabel(NamedTuple):
     is_tick: bool
 
 
+class FixedLabels(NamedTuple):
+    """The fixed labels of one pane, and the box round them all."""
+
+    labels: list[FixedLabel]
+    extent: Box
+
+
 @dataclass(frozen=True)
 class _Labels:
     """Labels that compare by what they say and where, since a topic makes even its unchanged ones anew."""
@@ -36,7 +43,8 @@ class _Labels:
     labels: Sequence[Label] = field(compare=False)
 
 
-def fixed_in(geometry: PaneGeometry, labels: Sequence[Label]) -> list[FixedLabel]:
+@lru_cache(maxsize=32)  # Headings and legends are the very same labels in every frame.
+def fixed_in(geometry: PaneGeometry, labels: tuple[Label, ...]) -> FixedLabels:
     """Return the labels placed clear of each other.
 
     A tick gives way to any other label, by moving or being left out.
@@ -51,7 +59,7 @@ def _key(label: Label) -> Hashable:
 
 
 @lru_cache(maxsize=32)
-def _fixed_in(geometry: PaneGeometry, given: _Labels) -> list[FixedLabel]:
+def _fixed_in(geometry: PaneGeometry, given: _Labels) -> FixedLabels:
     shown = [label for label in given.labels if geometry.pixel_of(label)]
     blocks, boxes = _measured(geometry, shown)
     while crowded := _crowded_cells(shown, boxes):
@@ -73,7 +81,7 @@ def _fixed_in(geometry: PaneGeometry, given: _Labels) -> list[FixedLabel]:
             box = free
         taken.append(box)
         found.append(FixedLabel(label, box, block.at(box[0], box[1], label.opacity), index in ticks))
-    return found
+    return FixedLabels(found, box_around(taken))
 
 
 def _measured(geometry: PaneGeometry, labels: Sequence[Label]) -> tuple[list[LabelBlock], list[Box]]:

@@ -21,6 +21,13 @@ def box_of(rect: Rect) -> Box:
     return x + width / 2, y + height / 2, width / 2, height / 2
 
 
+def box_around(boxes: Sequence[Box]) -> Box:
+    """Return the smallest box that holds all of these. With no boxes, it has no size."""
+    edges = [(x - across, y - down, x + across, y + down) for x, y, across, down in boxes] or [(0, 0, 0, 0)]
+    lefts, tops, rights, bottoms = zip(*edges, strict=True)
+    return box_of(Rect(min(lefts), min(tops), max(rights) - min(lefts), max(bottoms) - min(tops)))
+
+
 def touching(box: Box, others: Sequence[Box]) -> list[Box]:
     """Return those of the other boxes that overlap this one."""
     x, y, across, down = box

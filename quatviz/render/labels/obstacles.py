@@ -37,7 +37,7 @@ class ArrowTip(NamedTuple):
 
 
 class PaneContents(NamedTuple):
-    """A pane's labels and obstacles, sorted by kind in one pass over its items."""
+    """A pane's labels and obstacles, sorted by kind."""
 
     labels: list[Label]
     heads: list[Solid | marks_2d.FlatArrowhead]
@@ -46,17 +46,13 @@ class PaneContents(NamedTuple):
 
     @classmethod
     def of(cls, pane: Pane) -> "PaneContents":
-        found = cls([], [], [], [])
-        for item in pane.items:
-            if isinstance(item, Label) and item.text:
-                found.labels.append(item)
-            elif isinstance(item, Solid):
-                (found.heads if item.shape is marks_3d.CONE else found.solids).append(item)
-            elif type(item) is marks_2d.FlatArrowhead:
-                found.heads.append(item)
-            elif type(item) is Dots and len(item.points) <= _MOST_DOTS and item.opacity > 0.5:
-                found.dots.append(item)
-        return found
+        solids = pane.all(Solid)
+        return cls(
+            labels=[label for label in pane.all(Label) if label.text],
+            heads=[*(solid for solid in solids if solid.shape is marks_3d.CONE), *pane.all(marks_2d.FlatArrowhead)],
+            dots=[dots for dots in pane.all(Dots) if len(dots.points) <= _MOST_DOTS and dots.opacity > 0.5],
+            solids=[solid for solid in solids if solid.shape is not marks_3d.CONE],
+        )
 
 
 @lru_cache(maxsize=16)
@@ -81,6 +77,7 @@ def arrow_of(head: Solid | marks_2d.FlatArrowhead) -> ArrowTip:
     return ArrowTip(head.colour, head.first[0].tolist(), (head.second.mean(axis=0) - head.first[0]).tolist())
 
 
+@lru_cache(maxsize=64)  # The heads of axes that stand still are the same objects in every frame.
 def head_box(head: Solid | marks_2d.FlatArrowhead, seen: Projector) -> Box:
     """Return the box round an arrowhead on the canvas."""
     if isinstance(head, Solid):

@@ -7,6 +7,7 @@ slides clear of arrowheads and of earlier labels. The result depends on the scen
 
 import math
 from collections.abc import Hashable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -88,7 +89,8 @@ class _Placer:
         self._marks += touching(geometry.box, obstacles.face_boxes(contents.solids, geometry.seen) + heads)
         fixed = [label for label in contents.labels if not label.movable]
         if fixed and not isinstance(pane.projection, View3D):
-            found, fixed, others = fixed_in(geometry, fixed), [], heads + self._taken
+            (found, extent), fixed = fixed_in(geometry, tuple(fixed)), []
+            others = touching(extent, heads + self._taken)
             for label, box, pieces, is_tick in found:
                 over_a_picture = label.halo and touching(box, self._marks)  # which may be another pane's
                 if not (over_a_picture or (others and touching(box, others))):
@@ -151,7 +153,7 @@ def _glided(smoother: LabelSmoother, request: _Request, box: Box, pane: Pane, sc
     """Return where the label stands in this frame, on its way to `box`."""
 
     def name(*requests: _Request) -> Hashable:
-        return pane.clip, *((each.label.text.translate(_NO_NUMBERS), each.label.colour) for each in requests)
+        return pane.clip, *[_lasting_name(each.label.text, each.label.colour) for each in requests]
 
     x, y = request.home[:2]
     right, below = smoother.offset_for(name(*request.joined or (request,)), (x, y), (box[0] - x, box[1] - y), scale)
@@ -161,6 +163,12 @@ def _glided(smoother: LabelSmoother, request: _Request, box: Box, pane: Pane, sc
             (own_x, own_y, *_), piece = each.home, pieces.get(each.label.text, box)
             smoother.note_joined(name(each), (own_x, own_y), (piece[0] - own_x, piece[1] - own_y), scale)
     return x + right, y + below, box[2], box[3]
+
+
+@lru_cache(maxsize=256)
+def _lasting_name(text: str, colour: str) -> Hashable:
+    """Return what identifies a label from frame to frame, while the numbers in it change."""
+    return text.translate(_NO_NUMBERS), colour
 
 
 def _requests(labels: Sequence[Label], geometry: PaneGeometry, contents: PaneContents) -> list[_Request]:

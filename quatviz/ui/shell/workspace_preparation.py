@@ -37,7 +37,7 @@ def _rehearse_picture(state: State, canvas: Canvas, central: CentralWidget) -> I
     if not isinstance(central.view.surface, SoftwareSurface):
         from quatviz.render.gl import sprites  # This loads OpenGL, which may not work.
 
-        sprites.packed(labels, central.devicePixelRatio())
+        sprites.placed_sprites(labels, central.devicePixelRatio())
         yield
     for pane in scene.panes:
         for glass in stepwise_glass_in(pane, canvas.scale, look.palette, Detail.COARSE):

@@ -2,17 +2,16 @@
 
 from functools import partial
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from quatviz.core.distribution import distribution_of
 from quatviz.core.symmetry import GROUPS, Group
+from quatviz.render.labels.obstacles import Projector, projector_for
 from quatviz.render.painter import paint_scene
 from quatviz.scene.density_plot import SMALL_PLOT_TYPE, bare_and_shaded
 from quatviz.scene.items import Canvas, Scene
-from quatviz.scene.projection import Projection
 from quatviz.ui.widgets.paint_cache import PaintCache
 from quatviz.ui.widgets.theme import colour, font_px, look, set_scaled
 
@@ -29,7 +28,7 @@ class DensityChart(QWidget):
         super().__init__()
         self._angle, self._exact, self._degrees = 0.0, distribution_of(GROUPS["1"]), True
         self._bare, self._shaded = PaintCache(), PaintCache()
-        self._plane: Projection | None = None
+        self._to_pixel: Projector | None = None
         set_scaled(self.setMinimumHeight, 50)
         set_scaled(self.setMaximumHeight, 240)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
@@ -38,8 +37,8 @@ class DensityChart(QWidget):
         """Show the curve for this symmetry group, shaded up to `angle`, which is in radians."""
         before, curve_before = self._angle, (self._exact, self._degrees)
         self._angle, self._exact, self._degrees = angle, distribution_of(group), degrees
-        if self._plane and curve_before == (self._exact, degrees):
-            left, right = sorted(self._plane.project(np.array(((before, 0), (angle, 0))))[:, 0].tolist())
+        if self._to_pixel and curve_before == (self._exact, degrees):
+            left, right = sorted(self._to_pixel((each, 0))[0] for each in (before, angle))
             reach = _DOT * look.scale + 2
             self.update(int(left - reach), 0, int(right - left + 2 * reach) + 2, self.height())
         else:
@@ -48,8 +47,9 @@ class DensityChart(QWidget):
     def paintEvent(self, _event: QPaintEvent) -> None:
         canvas = Canvas(self.width(), self.height(), font_px(SMALL_PLOT_TYPE) / SMALL_PLOT_TYPE)
         bare, shaded = bare_and_shaded(self._exact, canvas, self._degrees)
-        plane = self._plane = bare.panes[0].projection
-        x, y, _ = plane.project(np.array((self._angle, self._exact.density(self._angle)))).tolist()
+        plane = bare.panes[0].projection
+        self._to_pixel = projector_for(plane)
+        x, y, _ = self._to_pixel((self._angle, float(self._exact.density(self._angle))))
         with QPainter(self) as painter:
             self._draw_kept(painter, self._bare, bare)
             painter.setClipRect(0, 0, round(x), self.height())

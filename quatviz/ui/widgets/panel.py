@@ -102,8 +102,8 @@ class Panel(QWidget):
     def show_state(self, state: State) -> None:
         """Update the widgets whose watched values have changed."""
         for index, (read, show) in enumerate(self._watched):
-            value = read(state)
-            if value != self._shown.get(index, _NEVER_SHOWN):
+            value, shown = read(state), self._shown.get(index, _NEVER_SHOWN)
+            if value is not shown and value != shown:
                 self._shown[index] = value
                 show(value)
 
