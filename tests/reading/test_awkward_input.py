@@ -37,6 +37,9 @@ def unused_note(notes):
         ),
         ("double a = 0.1, b = -0.25;\nq.setRPY(a, b, 0);", Rotation.from_euler("xy", [0.1, -0.25])),
         ("carla.Transform(carla.Location(-3.5,3.5,1.8),carla.Rotation(yaw=90))", QUARTER_TURN),
+        ("Angles in mrad: roll=100 pitch=200 yaw=300", Rotation.from_euler("xyz", [0.1, 0.2, 0.3])),
+        ("All values in millidegrees\nroll = 0\npitch = 0\nyaw = 90000", QUARTER_TURN),
+        ("x=1 y=2 z=3\nrpy = [0, 0, 90]", QUARTER_TURN),
         ("yaw = 30 ± 0.5°", Rotation.from_euler("z", 30, degrees=True)),
         ("roll=0.1 rad +/- 1° pitch=0 yaw=0", Rotation.from_euler("x", 0.1)),
         ("rpy: [0, 30, 90]  # 1.57 rad", Rotation.from_euler("xyz", [0, 30, 90], degrees=True)),
@@ -58,7 +61,7 @@ def test_a_paste_is_read_as_its_writer_means_it(text, rotation):
         ("half of 90° about z", "half"),
         ("30° about y in the opposite direction", "opposite"),
         ("Rotate 45 deg about the axis from (1,0,0) to (1,1,0)", "“from”"),
-        ("Angles in mrad: roll=100 pitch=200 yaw=300", "“mrad”"),
+        ("Angles in mrad\nx=1 y=2 z=3\nrpy = [100, 200, 300]", "“mrad”"),
         ("rpy_mrad = [1, 2, 3]", "“rpy_mrad”"),
         ("3-1-2 sequence: yaw 30, roll 10, pitch 20", "ZXY"),
         ("Negated: roll=10 pitch=20 yaw=30", "“Negated”"),
@@ -252,3 +255,7 @@ def test_a_direction_is_not_taken_for_angles(text):
 def test_rows_that_alternate_between_two_bodies_are_noted(tmp_path, offset, is_noted):
     rows = [f"0,0,{10 + index + offset * (index % 2)}\n" for index in range(12)]
     assert ("take turns" in " ".join(read(tmp_path, "".join(["roll,pitch,yaw\n", *rows])).notes)) == is_noted
+
+
+def test_a_list_called_ypr_says_which_axes_were_taken():
+    assert "about the world’s x, y and z" in " ".join(parse_rotation("ypr\t-42.00\t-15.00\t-25.00").notes)

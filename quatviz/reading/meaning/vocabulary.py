@@ -335,7 +335,7 @@ def angle_size_in(unit_words: str) -> float | None:
 
 def stated_angle_size(remarks: str) -> float | None:
     """Return the size in radians of the unit that a remark such as `Angles are in degrees` gives, if there is one."""
-    subject = r"(?m)(?:^\W{0,9}units?|\b(?:angle|angular|rotation)s?(?: units?)?)"
+    subject = r"(?m)(?:^\W{0,9}units?|\b(?:angle|angular|rotation|all value)s?(?: units?)?)"
     phrases = re.findall(rf"{subject}(?: are)?(?: in |\W{{0,2}}[:=])(.{{1,30}})", remarks.lower())
     sizes = {angle_size_in(phrase) for phrase in phrases if not PER_SECOND.search(phrase)} - {None}
     return sizes.pop() if len(sizes) == 1 else None

@@ -17,6 +17,7 @@ from quatviz.reading.paste.tokens import Number, starts_of
 
 _MAX_LIST_LENGTH = 40
 _STRICT_MATRIX_TOLERANCE = 2e-3
+_USUAL_AXES = "Roll, pitch and yaw were taken about the world’s x, y and z, in that order."
 
 
 def find_matches(text: ParsedText) -> Iterator[RotationMatch]:
@@ -189,4 +190,5 @@ def _match_three(text: ParsedText, group: NumberGroup, numbers: list[Number]) ->
 
         names = ("roll", "pitch", "yaw") if form == "rpy" else ("yaw", "pitch", "roll")
         return labelled_numbers.match_with_names(text, names, numbers)._replace(is_labelled=False)
-    return RotationMatch(Rank.ANGLES, numbers, partial(named_form.read, text, form, numbers))
+    notes = [_USUAL_AXES] if is_roll_pitch_yaw else []
+    return RotationMatch(Rank.ANGLES, numbers, lambda: named_form.read(text, form, numbers).noting(*notes))

@@ -55,11 +55,17 @@ def unused_word_notes(text: ParsedText, numbers: list[Number], form: str) -> lis
     used |= {word for word in text.keywords if word == "passive" or vocabulary.INVERSE_WORD.search(word)}
     for field, _ in text.labelled:
         used |= set(filter(vocabulary.is_unusual_unit, field.unit_words.split()))
+    lines = text.lines_around(numbers)
+    if text.stated_unusual_size:  # It is applied to labelled angles. For any others it is named, wherever it stands.
+        stated_units = list(filter(vocabulary.is_unusual_unit, text.words))
+        if starts_of(numbers) <= starts_of(number for _, number in text.labelled):
+            used |= {word.lower() for word in stated_units}
+        lines += stated_units
     if form == "matrix" and vocabulary.matrix_layout_in(text.words):
         used |= {"col", "major", "from"}
     if form in ("", "wxyz", "xyzw") and vocabulary.order_in(text.words):
         used |= {"first", "last"}
-    return unused_words.notes_on(text.lines_around(numbers), form, used)
+    return unused_words.notes_on(lines, form, used)
 
 
 def refuse_later_changes(text: ParsedText, match: RotationMatch) -> None:

@@ -27,7 +27,15 @@ _UNIT_OF_TITLE = {"in radians": units.RADIANS, "in degrees": units.DEGREES}
 def find_matches(text: ParsedText) -> Iterator[RotationMatch]:
     """Yield a match for each rotation that the interpreter finds among the text's labelled numbers."""
     labels, numbers = zip(*text.labelled, strict=True)
-    yield from _row_of(text, labels, numbers).matches()
+    # In `x=1 y=2 z=3 rpy=[…]`, the word rpy names its own list, and is no title for x, y and z.
+    has_named_list = any(
+        len(group.own_numbers) == 3 and not group.has_header and vocabulary.form_in(group.names)
+        for group in text.groups
+    )
+    for match in _row_of(text, labels, numbers).matches():
+        name = labels[numbers.index(match.numbers[0])].name
+        if not (has_named_list and match.read_by_axis and name.lower() in ("x", "y", "z")):
+            yield match
 
 
 def match_with_names(text: ParsedText, names: Sequence[str], numbers: Sequence[Number]) -> RotationMatch:
@@ -95,14 +103,15 @@ class LabelledRow(NamedTuple):
 
     def _numbers_of(self, candidate: Candidate) -> list[Number]:
         factors = candidate.factors or [1] * len(candidate.columns)
+        stated_size = self.text.stated_unusual_size if len(candidate.columns) == 3 else None
         return [
-            self._number_with_unit(column).times(Number(factor)) if factor else ZERO
+            self._number_with_unit(column, stated_size).times(Number(factor)) if factor else ZERO
             for column, factor in zip(candidate.columns, factors, strict=True)
         ]
 
-    def _number_with_unit(self, column: int) -> Number:
-        """Return a column's number, with the unit that its label names unless it has a unit of its own."""
-        number, size = self.numbers[column], vocabulary.angle_size_in(self.fields[column].unit_words)
+    def _number_with_unit(self, column: int, stated_size: float | None) -> Number:
+        """Return a column's number in its own unit, or else in its label's, or else in the one that the text states."""
+        number, size = self.numbers[column], vocabulary.angle_size_in(self.fields[column].unit_words) or stated_size
         if size is None or number.radians is not None:
             return number
         return number.in_unit("rad") if size == 1 else number.times(Number(math.degrees(size))).in_unit("deg")

@@ -140,6 +140,11 @@ class ParsedText:
         """The tools that the text shows signs of, and the rules that may apply to it."""
         return tools.detect(self.keywords, len(self.numbers), self.text)
 
+    @cached_property
+    def stated_unusual_size(self) -> float | None:
+        """The size in radians of a unit such as mrad, if the text says that all its angles are in that unit."""
+        return vocabulary.stated_angle_size(self.text) if any(map(vocabulary.is_unusual_unit, self.words)) else None
+
     def numbers_without_times(self) -> list[Number]:
         """Return all the numbers but those that are labelled as a time stamp or an index."""
         times = {number.start for field, number in self.labelled if field.name.lower() in vocabulary.TIMES}
