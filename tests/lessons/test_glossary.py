@@ -90,3 +90,4 @@ def test_the_teaching_step_has_the_term_in_bold_or_else_mentions_it(term, index)
 def test_a_word_in_another_sense_is_no_link():
     found = glossary.mentions("The inverse cosine finds it, and the inverse undoes it.")
     assert [(mention.start, mention.entry.term) for mention in found] == [(37, "inverse")]
+    assert not glossary.mentions("A line traces the way.")

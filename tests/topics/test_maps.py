@@ -193,3 +193,9 @@ def test_the_manuals_step_marks_a_twin():
     (step,) = (block.removeprefix("toml") for block in manual.split("```") if "map-plots = " in block)
     state = at_step(State(), lesson_file.loads("format = 1" + step), 0)
     assert map_numbers.NUMBERS["map-boundary"](state).startswith("a Σ3 twin")
+
+
+@pytest.mark.parametrize(("across", "anchor"), [(0.01, 0), (0.3, 1)])
+def test_the_name_of_a_point_at_the_edge_stands_inward(stripes, across, anchor):
+    labels = scene(click(stripes, (across, 0.5), (0.6, 0.5))).panes[0].all(Label)
+    assert next(label for label in labels if label.text == "P").anchor[0] == anchor

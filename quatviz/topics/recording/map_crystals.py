@@ -31,8 +31,8 @@ def heading(state: State) -> Heading:
     return Heading(f"{first.name} to {others[0].name}: {kind}", turn, "delta")
 
 
-def _crystal(state: State, marked: Marked, rect: Rect, scale: float) -> list[Pane]:
-    """Draw one crystal in its IPF colour, over its name and its Bunge angles."""
+def _crystal(state: State, marked: Marked, rect: Rect, column: Rect, scale: float) -> list[Pane]:
+    """Draw one crystal in `rect`, over its name and its Bunge angles. Those may take the whole, wider `column`."""
     picture = rect.inset(bottom=2 * _LINE_HEIGHT * scale)
     rgba = point_colours(marked.grains.whole, ByDirection(direction_name(state)))[marked.point]
     shape = bodies.plain_crystal(marked.grains.group).shape
@@ -42,7 +42,7 @@ def _crystal(state: State, marked: Marked, rect: Rect, scale: float) -> list[Pan
         Label(under, f"{marked.name}: {short_name(marked.grains.name)}", marked.colour, 15, "bold", (0.5, 0)),
         Label(under, f"Bunge {bunge_text(state, marked)}", "ink", 14, "text", (0.5, 0), (0, _LINE_HEIGHT)),
     ]
-    return [Pane(picture, View3D(picture, _DOWN_ND, bodies.RADIUS), [solid]), overlay(rect, labels)]
+    return [Pane(picture, View3D(picture, _DOWN_ND, bodies.RADIUS), [solid]), overlay(column, labels)]
 
 
 def _sample_axes(rect: Rect, scale: float) -> Pane:
@@ -60,6 +60,6 @@ def draw(state: State, place: Viewport) -> list[Pane]:
     panes = [_sample_axes(place.rect, scale)]
     left, right = place.rect.columns(1, 1)
     halves = left.inset(right=_AXES_WIDTH * scale / 2), right.inset(left=_AXES_WIDTH * scale / 2)
-    for marked, rect in zip(marked_points(state, open_grains(state)), halves, strict=False):
-        panes += _crystal(state, marked, rect, scale)
+    for marked, rect, column in zip(marked_points(state, open_grains(state)), halves, (left, right), strict=False):
+        panes += _crystal(state, marked, rect, column, scale)
     return panes

@@ -26,6 +26,7 @@ from quatviz.topics.recording.view_state import RecordingView
 
 ASSUMED_AXES = "RD, TD and ND are taken to be the x, y and z of the file’s Euler angles"
 _MARGIN, _COLUMN_WIDTH, _KEY_HEIGHT = 10, 190, 165
+_NAME_ROOM = 36
 _RING_RADIUS = 12
 """A marked point is ringed, so that its own colour stays in sight."""
 _LARGEST_RING = 0.02
@@ -140,6 +141,9 @@ def _map_pane(state: State, place: Viewport, picture: Rect, image: Bitmap) -> Pa
         at = grid.shares_of(places[marked.point, :2])
         # Each name stands on the side away from the other point, so that it cannot seem to name that one.
         is_on_the_left = any(at[0] < grid.shares_of(places[other.point, :2])[0] for other in points)
+        room = _NAME_ROOM * place.canvas.scale / picture.width
+        if not room < at[0] < 1 - room:  # At the map's edge it stands inward, or it would be pushed onto its ring.
+            is_on_the_left = at[0] > 0.5
         anchor, offset = ((1, 0.5), (-19, 0)) if is_on_the_left else ((0, 0.5), (19, 0))
         radius = min(_RING_RADIUS * place.canvas.scale, _LARGEST_RING * max(picture.width, picture.height))
         ring = at + RIM[::4] * radius / (picture.width, picture.height)
