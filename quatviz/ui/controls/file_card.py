@@ -47,7 +47,7 @@ class FileCard(QWidget):
         self._top = FlowLayout()
         extent = reports.extent(self._file)
         self._add_to_top(name, *([] if self._file.map else [label(extent, "muted", 13)]), *self._track_choices())
-        if in_full or list(listed.values()) != notes:
+        if list(map(reports.gist, notes[:_NOTES_AT_FIRST])) != notes:
             title = "Fewer notes" if in_full else f"All {len(notes)} notes" if len(notes) > 1 else "The whole note"
             self._add_to_top(
                 Button(
