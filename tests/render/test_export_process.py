@@ -88,3 +88,24 @@ def test_a_terminal_shows_a_bar_that_is_gone_afterwards(tmp_path, monkeypatch, c
     assert main(["render", "plane", "-o", str(tmp_path / "a.pdf"), "--step", "1"]) == 0
     first, *_, last, blank, _ = capsys.readouterr().err.split("\r")
     assert (first[-4:], last[-4:], blank) == ("  0%", "100%", " " * len(last))
+
+
+def write_and_linger(drafts, _note):
+    """Write a file, and hold the child up just after its last report, as a busy machine may."""
+    report = child_process._report
+
+    def report_and_linger(kind, value=None):
+        report(kind, value)
+        if kind == "written":
+            for _ in range(300):  # in short steps, between which Python notices an interrupt
+                time.sleep(0.01)
+
+    child_process._report = report_and_linger
+    drafts[0].write_text("whole")
+    yield 1.0
+
+
+def test_a_finished_file_is_kept_although_the_child_is_slow_to_end(tmp_path):
+    for _ in child_process.write_in_child_process([tmp_path / "page.html"], write_and_linger, print):
+        time.sleep(0.01)
+    assert (tmp_path / "page.html").read_text() == "whole"

@@ -223,6 +223,8 @@ def serve() -> None:
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         threading.Thread(target=_await_the_end, args=(private,), daemon=True).start()
         _work(drafts, writer)
+        # The window answers this report by closing the pipe, which must no longer be taken for a cancellation.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
         _report("written")
     except KeyboardInterrupt:  # the window may be gone
         for draft in drafts:
