@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication
 
 from quatviz.core.disorientation import disorientation
 from quatviz.lessons import lesson_file
+from quatviz.model.notation import STANDARD
 from quatviz.topics.recording import data_edits, map_points
 from quatviz.topics.recording.view_state import RecordingView
 from quatviz.ui.lessons import saver
@@ -46,6 +47,14 @@ def first_ten_minutes(user, folder):
     user.command("Paste a rotation")
     assert user.state.p.wxyz == pytest.approx([0.952, 0.038, 0.189, 0.239], abs=5e-4)
     yield ""
+    user.command("Robotics")
+    assert user.state.display.notation.scalar == "last"
+    user.command("Aircraft")
+    assert user.state.display.notation.is_z_down
+    assert user.state.display.body == "aeroplane"
+    user.command("Standard")
+    user.command("Astronaut")
+    assert (user.state.display.notation, user.state.display.body) == (STANDARD, "astronaut")
     user.press("Ctrl+F")
     user.write("gimbal lock")
     yield ""
