@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from quatviz.core.arrays import Array
+from quatviz.core.bulk_angles import misorientation_angles
 from quatviz.core.matrix import nearest_rotations
 from quatviz.reading.fields import Fields
 from quatviz.reading.meaning.vocabulary import SENSOR_SCALES
@@ -33,6 +34,13 @@ def is_surely_unit(fields: Fields, columns: Sequence[int]) -> bool:
     rows = fields.filled_rows(columns)
     is_unit_enough = is_unit(fields, columns) if len(rows) > 2 else norm_error(fields, columns) < 2e-3
     return is_unit_enough and bool((np.count_nonzero(rows, axis=1) > 1).any())
+
+
+def median_degrees_apart(first: Array, second: Array) -> float:
+    """Return the median angle between two series of quaternions, or NaN if no row has both."""
+    both = np.isfinite(first + second).all(axis=1)
+    angles = np.sort(misorientation_angles(first[both], second[both]))  # np.median would load numpy.ma
+    return float(np.degrees(angles[len(angles) // 2])) if both.any() else np.nan
 
 
 def spread(fields: Fields, columns: Sequence[int]) -> float:

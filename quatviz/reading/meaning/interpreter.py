@@ -4,14 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from quatviz.core.algebra import conjugate
 from quatviz.core.arrays import Array
-from quatviz.core.bulk_angles import misorientation_angles
 from quatviz.reading.fields import Fields
-from quatviz.reading.meaning import angles, matrices, quaternions, tool_fields, tools, vocabulary
+from quatviz.reading.meaning import angles, evidence, matrices, quaternions, tool_fields, tools, vocabulary
 from quatviz.reading.meaning.candidates import Candidate, Rank, unordered
+
+_AGREEING_DEGREES, _DISAGREEING_DEGREES = 2, 10
 
 # The tables of these topics call rates and the positions of sticks roll, pitch and yaw.
 _PX4_NO_ANGLES = re.compile(r"vehicle_rates_setpoint|manual_control_")
@@ -84,17 +83,15 @@ def checked_against(fields: Fields, candidate: Candidate, witnesses: Sequence[Ca
         return candidate
     reference = conversion.first_rows(fields, witness)
 
-    def degrees_off(wxyz: Array) -> float:
-        both = np.isfinite(wxyz + reference).all(axis=1)
-        angles = np.sort(misorientation_angles(wxyz[both], reference[both]))
-        return float(np.degrees(angles[len(angles) // 2])) if both.any() else np.nan
+    def agrees(wxyz: Array) -> bool:
+        return evidence.median_degrees_apart(wxyz, reference) < _AGREEING_DEGREES
 
     as_read = conversion.first_rows(fields, candidate)
-    if not degrees_off(as_read) > 10:
+    if not evidence.median_degrees_apart(as_read, reference) > _DISAGREEING_DEGREES:
         return candidate
-    if candidate.order_is_assumed and degrees_off(conversion.first_rows(fields, candidate.others[0])) < 2:
+    if candidate.order_is_assumed and agrees(conversion.first_rows(fields, candidate.others[0])):
         return unordered(candidate.columns, candidate.others[0].form, "To agree with the other columns,")
-    if degrees_off(conjugate(as_read)) < 2:
+    if agrees(conjugate(as_read)):
         first, last = fields.names[min(witness.columns)], fields.names[max(witness.columns)]
         return replace(
             candidate, inverse_note=f"The rotation is the inverse of the one in the columns {first} to {last}."

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from quatviz.core import algebra
 from quatviz.core.arrays import Array
-from quatviz.core.bulk_angles import misorientation_angles
 from quatviz.formats.forms import form_in_words
 from quatviz.reading.meaning import conversion, unused_words, vocabulary
+from quatviz.reading.meaning.evidence import median_degrees_apart
 from quatviz.reading.meaning.notes import Notes
 from quatviz.reading.orientations import MISSING_NUMBER
 from quatviz.reading.tables import time_columns
@@ -53,12 +53,11 @@ def _note_on_alternation(wxyz: Array) -> str:
     """Return a note if each row is far from the next but near a later one, as when several bodies take turns."""
     first_rows = wxyz[:FIRST_ROWS]
 
-    def usual_angle(rows_apart: int) -> float:
-        angles = np.sort(misorientation_angles(first_rows[rows_apart:], first_rows[:-rows_apart]))
-        return float(angles[len(angles) // 2])
+    def usual_degrees(rows_apart: int) -> float:
+        return median_degrees_apart(first_rows[rows_apart:], first_rows[:-rows_apart])
 
     for period in (2, 3, 4):
-        if len(first_rows) >= 4 * period and usual_angle(1) > max(5 * usual_angle(period), math.radians(2)):
+        if len(first_rows) >= 4 * period and usual_degrees(1) > max(5 * usual_degrees(period), 2):
             return f"The rows seem to take turns between {period} bodies or sensors, but were read as one track."
     return ""
 
