@@ -30,6 +30,7 @@ from quatviz.render.gl.slide_textures import SlideTextures
 from quatviz.render.gl.sprite_sheet import SpriteSheet
 from quatviz.render.glass.appearance import GlassBody, glass_in, glass_solids
 from quatviz.render.labels.placement import placed_labels
+from quatviz.render.typeset.styled_text import PlacedLabel
 from quatviz.scene.items import Bitmap, Canvas, Pane, RuledSurface, Scene
 from quatviz.scene.palette import Palette
 from quatviz.scene.projection import Projection, Rect, View3D
@@ -113,28 +114,31 @@ class Renderer:
         with self._drawing(request, detail):
             if self._glass_in_shaders:
                 self._draw_backdrops_in_shaders()
-            for index, pane in enumerate(request.scene.panes):
-                space = pane.projection if isinstance(pane.projection, View3D) else None
-                if space:
-                    self._cut_to(pane.clip)
-                    if bodies:
-                        self._draw_layer(bodies, pane)
-                    else:
-                        self._draw_bodies(pane, space)
-                    GL.glFlush()  # so that the driver fills these pixels while the rest is worked out
-                if index == 0:  # not sooner, or the driver would have nothing to do meanwhile
-                    self._load_marks(request.scene.panes)
-                if space:
+            panes = request.scene.panes
+            if panes:  # first, so that the driver fills these pixels while the labels and marks are worked out
+                self._draw_solids(panes[0], bodies)
+            labels, leaders = placed_labels(self._scene, self._palette)
+            self._marks.load([*panes, leaders], self._scene.canvas.scale, self._palette, detail)
+            for index, pane in enumerate(panes):
+                if index > 0:
+                    self._draw_solids(pane, bodies)
+                if isinstance(pane.projection, View3D):
                     self._draw_space(pane)
                     self._draw_glass_lines(pane)
                 else:
                     self._draw_plane(pane)
-            GL.glFlush()
-            self._draw_labels()
+            self._draw_labels(labels, leaders)
 
-    def _draw_labels(self) -> None:
-        labels, leaders = placed_labels(self._scene, self._palette)
-        self._load_marks([leaders])
+    def _draw_solids(self, pane: Pane, bodies: BodyLayer | None) -> None:
+        if isinstance(pane.projection, View3D):
+            self._cut_to(pane.clip)
+            if bodies:
+                self._draw_layer(bodies, pane)
+            else:
+                self._draw_bodies(pane, pane.projection)
+            GL.glFlush()
+
+    def _draw_labels(self, labels: Sequence[PlacedLabel], leaders: Pane) -> None:
         self._draw_plane(leaders)
         self._begin_flat(leaders.clip)
         for kept, box in self._slide.of(self._scene.slide, self._palette, self._ratio):
@@ -263,9 +267,6 @@ class Renderer:
             self._use_flat()
             self._sheets.upload(*triangles, GL.GL_STREAM_DRAW)
             self._sheets.draw()
-
-    def _load_marks(self, panes: Sequence[Pane]) -> None:
-        self._marks.load(panes, self._scene.canvas.scale, self._palette, self._detail)
 
     def _use_flat(self) -> None:
         self._flat.use(canvas=(self._scene.canvas.width, self._scene.canvas.height, self._ratio, 0))
