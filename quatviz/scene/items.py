@@ -21,8 +21,8 @@ from quatviz.scene.projection import Pixel, Projection, Rect
 from quatviz.scene.slide_parts import SlideBox
 from quatviz.scene.solids import InstancedSolids, Solid
 
-Typeface = Literal["text", "bold", "italic", "bold-italic", "math", "rich", "rich-bold", "formula"]
-"""Rich text may hold formulas, as a caption does. A formula is LaTeX alone."""
+Typeface = Literal["text", "bold", "italic", "bold-italic", "math", "number", "rich", "rich-bold", "formula"]
+"""The number face is for digits and signs. Rich text may hold formulas, as a caption does. A formula is LaTeX alone."""
 ItemType = TypeVar("ItemType")
 SMALLEST_TYPE = 14
 """No label is smaller at scale 1."""

@@ -3,7 +3,7 @@ import pytest
 from PySide6.QtGui import QFontMetricsF, QImage, QPainter
 
 from quatviz.render.gl import sprites
-from quatviz.render.typeset.fonts import font, number_font, text_width, with_math_italics
+from quatviz.render.typeset.fonts import font, text_width, with_math_italics
 from quatviz.render.typeset.styled_text import PlacedLabel, StyledText
 from quatviz.scene.projection import Rect
 
@@ -18,7 +18,7 @@ def test_a_number_is_as_wide_as_qt_measures_it(face):
 
 
 def test_a_number_is_as_wide_without_shaping():
-    shaped, plain = (list(map(QFontMetricsF(each(20)).horizontalAdvance, NUMBERS)) for each in (font, number_font))
+    shaped, plain = (list(map(QFontMetricsF(font(20, face)).horizontalAdvance, NUMBERS)) for face in ("text", "number"))
     assert plain == pytest.approx(shaped, abs=0.5)
 
 

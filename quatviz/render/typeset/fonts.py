@@ -75,6 +75,8 @@ def font(pixels: int, face: Typeface = "text") -> QFont:
     chosen.setItalic(face in _ITALICS)
     # Hinting would change widths with the size, and formulas reserve room for their numbers in em.
     chosen.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    if face == "number":  # Digits and signs need no text shaping, and are drawn a third sooner without it.
+        chosen.setStyleStrategy(QFont.StyleStrategy.PreferNoShaping)
     return chosen
 
 
@@ -83,14 +85,6 @@ def emphasised(face: Typeface, *, bold: bool, italic: bool) -> Typeface:
     if italic:
         return "bold-italic" if bold or face == "bold" else "italic"
     return "bold" if bold else face
-
-
-@lru_cache(maxsize=64)
-def number_font(pixels: int) -> QFont:
-    """Return a font for digits and signs. They need no text shaping, and are drawn a third sooner without it."""
-    plain = QFont(font(pixels))
-    plain.setStyleStrategy(QFont.StyleStrategy.PreferNoShaping)
-    return plain
 
 
 def text_width(text: str, pixels: int, face: Typeface = "text") -> float:

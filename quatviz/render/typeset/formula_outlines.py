@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QRawFont, QTran
 
 from quatviz.formats.markup import SymbolRoles
 from quatviz.render.typeset import formula_cache
-from quatviz.render.typeset.fonts import has_other_scripts, math_font_file, number_font
+from quatviz.render.typeset.fonts import font, has_other_scripts, math_font_file
 from quatviz.render.typeset.glyph_layout import EM, PATH_EM, Glyph, NumberSlot
 from quatviz.scene.palette import Palette
 from quatviz.scene.tex import LIVE
@@ -81,7 +81,7 @@ class TypesetFormula:
 def _number_places(layout: FormulaLayout, x: float, y: float, size: float) -> list[tuple[QFont, QPointF]]:
     zoom = size / EM
     return [
-        (number_font(int(gap.size * zoom + 0.2)), QPointF(x + gap.x * zoom, y + gap.baseline * zoom))
+        (font(int(gap.size * zoom + 0.2), "number"), QPointF(x + gap.x * zoom, y + gap.baseline * zoom))
         for gap in layout.gaps
     ]
 

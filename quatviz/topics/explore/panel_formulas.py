@@ -16,7 +16,7 @@ from quatviz.topics.explore import (
     swing_and_twist,
     turn_list,
 )
-from quatviz.topics.explore.difference_readout import angle_of_delta, difference_readout
+from quatviz.topics.explore.difference_readout import angle_of_delta, difference_formulas, difference_readout
 
 
 def _axis_and_angle(state: State) -> str:
@@ -58,17 +58,17 @@ def _in_body_axes(state: State) -> str:
 
 
 def _misorientation(state: State) -> list[str]:
-    readout = difference_readout(state)
+    readout, formulas = difference_readout(state), difference_formulas(state.display.notation, state.symmetry)
     name = rf"{note('disorientation')}\;\;" if _has_symmetry(state) else ""
     return [
-        rf"{name}{angle_of_delta(state.display.notation)}&=2\arccos|{readout.dot_name}|={live(readout.angle, 'delta')}",
-        rf"{readout.dot_name}&={readout.dot}",
+        rf"{name}{angle_of_delta(state.display.notation)}&=2\arccos|{formulas.dot}|={live(readout.angle, 'delta')}",
+        rf"{formulas.dot}&={readout.dot}",
     ]
 
 
 def _difference(state: State) -> list[str]:
-    readout = difference_readout(state)
-    lines = [f"{readout.delta_name}&={readout.delta}", f"{note('axis, world')}&={readout.world_axis}"]
+    readout, formulas = difference_readout(state), difference_formulas(state.display.notation, state.symmetry)
+    lines = [f"{formulas.delta}&={readout.delta}", f"{note('axis, world')}&={readout.world_axis}"]
     return lines if _has_symmetry(state) else [*lines, f"{note('axis, body')}&={readout.body_axis}"]
 
 

@@ -8,11 +8,12 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from quatviz.model import animation, edits
+from quatviz.model.notation import Notation
 from quatviz.model.orientation import Orientation
 from quatviz.model.shared_parameters import SYMMETRY
 from quatviz.model.state import OrientationName, State
 from quatviz.scene.spelling import ORIENTATIONS, worded
-from quatviz.topics.explore.difference_readout import DifferenceReadout, difference_readout
+from quatviz.topics.explore.difference_readout import DifferenceReadout, difference_formulas, difference_readout
 from quatviz.topics.explore.orientation_view import small_picture
 from quatviz.ui.context import Context
 from quatviz.ui.controls.parameter_widgets import equivalent_turns_dropdown
@@ -149,6 +150,7 @@ class MisorientationPanel(Panel):
         set_scaled(corner.setContentsMargins, 0, 3, 0, 0)
         corner.addWidget(self._ask, 0, Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
         self.column.addWidget(self.chart, 1)
+        self.watch(lambda state: (state.display.notation, state.symmetry), self._show_formulas)
         self.watch(difference_readout, self._show)
         if not plain:
             self._add_symmetry()
@@ -295,16 +297,19 @@ class MisorientationPanel(Panel):
     def _play(self) -> None:
         self.context.player.toggle(animation.play(self.context.state, "difference"))
 
+    def _show_formulas(self, notation_and_symmetry: tuple[Notation, str]) -> None:
+        formulas = difference_formulas(*notation_and_symmetry)
+        self._delta_name.set_source(formulas.delta)
+        self._dot_name.set_source(formulas.dot)
+        self._density_name.set_source(formulas.density)
+        self.arccos.set_source(formulas.arccos)
+
     def _show(self, readout: DifferenceReadout) -> None:
         self.angle.set_text(readout.angle)
         self.world_axis.set_source(readout.world_axis)
         self.body_axis.set_source(readout.body_axis)
-        self._delta_name.set_source(readout.delta_name)
-        self._dot_name.set_source(readout.dot_name)
-        self._density_name.set_source(readout.density)
         self.delta.set_source(readout.delta)
         self.dot.set_source(readout.dot)
-        self.arccos.set_source(readout.arccos)
         self.remark.setText(readout.remark)
         self.share.set_text(readout.share)
         state = self.context.state

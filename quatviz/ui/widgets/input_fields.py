@@ -123,6 +123,7 @@ class NumberField(TextField):
         super().__init__(name, f"{name}. {_TYPING_HELP}")
         self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         set_scaled(self.setMinimumWidth, 40)
+        set_scaled_font(self, face="number")
         self._step, self._is_angle, self._limit = step, angle, limit
         self._most_decimals = most_decimals
         self._display = Display()

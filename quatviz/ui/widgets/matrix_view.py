@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from quatviz.model.notation import STANDARD, Notation
-from quatviz.render.typeset.fonts import draw_text, number_font, text_width
+from quatviz.render.typeset.fonts import draw_text, font, text_width
 from quatviz.render.typeset.formula_outlines import EM, typeset
 from quatviz.scene.palette import AXIS_ROLES
 from quatviz.scene.projection import Rect
@@ -127,7 +127,7 @@ class MatrixView(Rewordable, QWidget):
                 if is_latex:
                     _draw_latex(painter, text, cell, size, role)
                 else:
-                    painter.setFont(number_font(size))
+                    painter.setFont(font(size, "number"))
                     painter.setPen(colour(role))
                     # Shift left by half the width of a sign, so that the digits themselves are centred.
                     x, y = cell.centre
