@@ -12,6 +12,7 @@ from PySide6.QtCore import QSize
 
 from quatviz.core.matrix import to_matrix
 from quatviz.model.mesh import Detail, Mesh
+from quatviz.render.buried_faces import exposed_faces
 from quatviz.render.gl import ribbons, shaders, sprites
 from quatviz.render.gl.body_layer import BodyLayer
 from quatviz.render.gl.glass_buffers import GlassBuffers
@@ -280,7 +281,7 @@ class Renderer:
 
 def _lit_mesh(mesh: Mesh) -> InstancedMesh:
     vertices = np.hstack((mesh.vertices, mesh.normals, mesh.colours, mesh.finish))
-    return InstancedMesh(vertices, mesh.faces, (3, 3, 3, 3), (4, 4, 4, 4))
+    return InstancedMesh(vertices, exposed_faces(mesh), (3, 3, 3, 3), (4, 4, 4, 4))
 
 
 @lru_cache(maxsize=8)
