@@ -66,7 +66,7 @@ class InteractiveView(SceneView):
     def _annotates(self, event: QMouseEvent) -> bool:
         """Pass a mouse event to the pen or the laser pointer.
 
-        Return true if the pen used it, so that nothing else does.
+        Return true if the tool used it, so that nothing else does. A tool that only moves brings out no handles.
         """
         if not (box := self.annotations):
             return False
@@ -75,7 +75,7 @@ class InteractiveView(SceneView):
             box.draw_to(spot, self._context.state, begins=event.type() != QEvent.Type.MouseMove)
             return True
         box.move_to(spot)
-        return box.tool == "pen" and not (self._drag or event.buttons())
+        return box.tool is not None and not (self._drag or event.buttons())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._drag:

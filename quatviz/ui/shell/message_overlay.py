@@ -43,7 +43,7 @@ class MessageOverlay(ScrollArea):
         self.problems: dict[str, ProblemCard] = {}
         self.paste_strip, self._offer, self._notice = PasteStrip(context), OfferCard(context), header.notice
         self._notice.setObjectName("card")
-        self._offered_while_presenting = self._is_lifted = self._over_cards = False
+        self._offered_while_presenting = self._noticed_while_presenting = self._is_lifted = self._over_cards = False
         for card in (self.paste_strip, self._offer, self._notice):
             self._column.addWidget(card)
             card.hide()
@@ -52,7 +52,7 @@ class MessageOverlay(ScrollArea):
         self.paste_strip.changed.connect(self._follow_the_strip)
         self.size_hint_changed.connect(self._place)
         presenter.changed.connect(self._offer.withdraw_if_obsolete)
-        presenter.changed.connect(self._arrange)
+        presenter.changed.connect(self._follow_the_presenter)
         context.store.subscribe(self._follow_the_picture)
         messages = context.messages
         messages.notice_posted.connect(self._notify)
@@ -77,9 +77,17 @@ class MessageOverlay(ScrollArea):
 
     def _notify(self, text: str) -> None:
         self._notice.setText(text)
+        self._noticed_while_presenting = self._presenter.active
         if text:
             self._expiry.start(_NOTICE_WHILE_PRESENTING_MS if self._presenter.active else _NOTICE_MS)
         self._arrange()
+
+    def _follow_the_presenter(self) -> None:
+        """Take down a notice from before the presentation, such as "Saved", which is not meant for the audience."""
+        if self._presenter.active and not self._noticed_while_presenting:
+            self._notify("")
+        else:
+            self._arrange()
 
     def _report_error(self, text: str, operation: str) -> None:
         if operation not in self.problems:

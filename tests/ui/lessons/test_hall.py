@@ -117,6 +117,28 @@ def test_the_pointer_follows_the_mouse_and_the_pens_marks_stay_with_their_step(l
     assert not len(red(lecturer.view()))
 
 
+def test_the_pointer_brings_out_no_handles_but_can_still_turn_the_body(lecturer):
+    lecturer.press("F5", "L")
+    (x, y), before = lecturer.window.view.scene.panes[0].clip.centre, lecturer.state.p
+    lecturer.point(x, y)
+    assert not lecturer.state.transient.hovered_area
+    lecturer.drag([(x, y), (x + 60, y)])
+    assert lecturer.state.p != before
+    lecturer.press("L")
+    lecturer.point(x, y)
+    assert lecturer.state.transient.hovered_area == "p-body"
+
+
+def test_a_notice_from_before_the_lecture_is_not_shown_to_the_hall(lecturer):
+    notice = lecturer.window.central.header.notice
+    lecturer.services.context.notify("Saved half.toml.")
+    assert notice.isVisible()
+    lecturer.press("F5")
+    assert not notice.isVisible()
+    lecturer.press("W", "L")
+    assert notice.isVisible() and "only one screen" in notice.text()
+
+
 def test_the_overview_jumps_by_number_and_by_click(lecturer):
     lecturer.press("F5", "O")
     lecturer.write("12")
