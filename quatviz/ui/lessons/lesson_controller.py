@@ -19,13 +19,14 @@ from quatviz.lessons.course import next_lesson_name
 from quatviz.lessons.disk_versions import DiskVersion
 from quatviz.lessons.resume_file import ResumePoint
 from quatviz.lessons.step_prompts import Prompt, prompts_of
-from quatviz.lessons.unfinished import UnfinishedText, go_back_to, unfinished_in
-from quatviz.model.drafts import Draft, SketchDraft
+from quatviz.lessons.unfinished import unfinished_in
+from quatviz.model.drafts import SketchDraft
 from quatviz.model.state import Lesson, State
 from quatviz.render.step_problems import lesson_problems
 from quatviz.topics.recording.view_state import RecordingView
 from quatviz.ui.context import ActionOffer, Context
 from quatviz.ui.dialogs import questions
+from quatviz.ui.lessons.editing_offers import FINISH, EditingOffers, is_same_lesson
 from quatviz.ui.lessons.image_input import ImageInput
 from quatviz.ui.lessons.lesson_document import LessonDocument
 from quatviz.ui.lessons.lesson_mode import LessonMode
@@ -36,11 +37,7 @@ from quatviz.ui.lessons.step_input import StepInput
 from quatviz.ui.system.folders import config_folder, resume_file_path, unsaved_work_folder
 
 _MOST_RECENT, _MOST_LISTED = 8, 5
-_FINISH, _DISCARD = "Finish it", "Discard"
-
-
-def _is_same_lesson(first: State, second: State) -> bool:
-    return bool(first.lesson and second.lesson and first.lesson.origin is second.lesson.origin)
+_DISCARD = "Discard"
 
 
 class LessonController(QObject):
@@ -64,9 +61,10 @@ class LessonController(QObject):
         self.document = LessonDocument(parent, context, self.recovery, lambda: self.mode.writing)
         self.document.conflicted.connect(self._offer_to_resolve_the_conflict)
         self.document.reloaded.connect(self._look_for_the_files_of_the_steps)
+        self._offers = EditingOffers(context, mode)
         self._saver = LessonSaver(parent, context, self.document)
         self._saver.saved.connect(self.remember)
-        self._saver.left_unfinished.connect(self._offer_to_finish_the_first)
+        self._saver.left_unfinished.connect(self._offers.offer_to_finish_the_first)
         self.step_input = StepInput(self, context, lambda: stored.path if (stored := self.document.stored) else None)
         self.step_input.inserted.connect(self._steps_inserted)
 
@@ -198,7 +196,7 @@ class LessonController(QObject):
 
     def _steps_inserted(self, indices: range, earlier: State) -> None:
         if self.mode.writing:
-            self._offer_back(earlier)
+            self._offers.offer_to_keep_the_picture(earlier)
         else:
             self.mode.set_writing(True)
         self._look_for_the_files_of_the_steps(indices)
@@ -246,7 +244,7 @@ class LessonController(QObject):
         self._show(work.lesson, work.sketch_drafts)
         if not work.lesson.steps:
             self.mode.set_writing(True)
-        self._offer_to_finish_the_first()
+        self._offers.offer_to_finish_the_first()
 
     def close(self) -> None:
         """Close the lesson, after asking about unsaved work, and restore the user's own picture."""
@@ -335,9 +333,9 @@ class LessonController(QObject):
         if len(unfinished) > _MOST_LISTED:
             listed += f"\nThere are {len(unfinished)} unfinished places in all."
         question = f"Some of what you typed cannot be saved as it is.\n\n{listed}"
-        answer = questions.choose(self._parent, question, (_FINISH, _DISCARD))
-        if answer == _FINISH:
-            self._go_back_to(unfinished[0])
+        answer = questions.choose(self._parent, question, (FINISH, _DISCARD))
+        if answer == FINISH:
+            self._offers.go_back_to(unfinished[0])
         return answer == _DISCARD
 
     def shut_down(self) -> None:
@@ -368,13 +366,13 @@ class LessonController(QObject):
         if state.lesson is None or self.document.is_scene:
             self._own = state
         self.tracker.follow(state, self.document.stored.lesson if self.document.stored and self.is_built_in else None)
-        if before.lesson and not _is_same_lesson(before, state):
+        if before.lesson and not is_same_lesson(before, state):
             self._lesson_left(before, before.lesson)
         elif self.mode.writing and before.step and state.step_index != before.step_index:
             if before.step.drafts:
-                self._offer_to_finish(before.step.drafts[0])
+                self._offers.offer_to_finish(before.step.drafts[0])
             if state.lesson is before.lesson:
-                self._offer_back(before)
+                self._offers.offer_to_keep_the_picture(before)
         self.document.state_changed(before)
 
     def _lesson_left(self, before: State, lesson: Lesson) -> None:
@@ -392,43 +390,3 @@ class LessonController(QObject):
         self._context.offer(
             ActionOffer(text, "Choose a version…", self.save, lambda _: self.document.stored is not stored)
         )
-
-    def _offer_to_finish_the_first(self) -> None:
-        if unfinished := unfinished_in(self._context.state):
-            self._offer_to_finish(unfinished[0].draft)
-
-    def _offer_to_finish(self, draft: Draft | SketchDraft) -> None:
-        def found_in(state: State) -> UnfinishedText | None:
-            return next((item for item in unfinished_in(state) if item.draft is draft), None)
-
-        def finish() -> None:
-            if item := found_in(self._context.state):
-                self._go_back_to(item)
-
-        if item := found_in(self._context.state):
-            place = "the sketch editor" if item.step_index is None else f"step {item.step_index + 1}"
-            text = f"What you typed in {place} is unfinished."
-            self._context.offer(ActionOffer(text, _FINISH, finish, lambda state: found_in(state) is None))
-
-    def _go_back_to(self, item: UnfinishedText) -> None:
-        self.mode.set_writing(self.mode.writing or isinstance(item.draft, Draft))
-        self._context.store.apply(go_back_to(item))
-        if isinstance(item.draft, Draft):
-            self.mode.page_wanted.emit(item.draft.page)
-        else:
-            self._context.notify("The sketch is on screen again. Edit the sketch… shows what you typed.")
-
-    def _offer_back(self, left: State) -> None:
-        if lesson_edits.picture_changed(left, self._context.player.arrived):
-            pictures = [step.state for step in lesson_edits.steps_of(self._context.state)]
-            number = 1 + next(
-                (at for at, each in enumerate(pictures) if left.step and each is left.step.state), left.step_index
-            )
-            keep = lesson_edits.keep_in_step(left)
-            offer = ActionOffer(
-                f"You had changed the picture of step {number}.",
-                f"Keep that in step {number}",
-                lambda: self._context.store.apply(keep),
-                lambda state: not _is_same_lesson(state, left),
-            )
-            self._context.offer(offer)

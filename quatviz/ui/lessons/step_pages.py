@@ -1,30 +1,27 @@
 """The editor's pages for what a step says: its caption, slide, lines, question, task and notes."""
 
-import re
-from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QLayout, QMenu, QStackedWidget, QVBoxLayout, QWidget
 
 from quatviz.core.errors import RotationError
 from quatviz.formats.latex.macros import Macros
 from quatviz.formats.markup import Piece
 from quatviz.formats.number_text import sentence
-from quatviz.formats.toml_values import BadKey, text_of, whole_number_of
+from quatviz.formats.toml_values import text_of
 from quatviz.lessons import goals, lesson_edits, step_keys
 from quatviz.lessons.captions import filled_pieces
 from quatviz.lessons.unfinished import set_draft
 from quatviz.model import edits
-from quatviz.model.drafts import Draft
 from quatviz.model.state import Edit, State, Step
-from quatviz.model.step_content import DerivationLine
 from quatviz.render.step_problems import step_problems
 from quatviz.ui.lessons import exercise_texts
-from quatviz.ui.lessons.exercise_texts import LINE_BREAK, Changes
+from quatviz.ui.lessons.exercise_texts import Changes
 from quatviz.ui.lessons.lesson_controller import LessonController
 from quatviz.ui.lessons.live_value_menu import fill_live_value_menu
+from quatviz.ui.lessons.slide_texts import given_text, line_text, lines_changes, slide_changes, slide_texts
 from quatviz.ui.lessons.step_fields import KindDropdown, ListArea, StepField, StepTextArea, text_field
+from quatviz.ui.lessons.step_forms import MacrosForm, StepForm
 from quatviz.ui.lessons.step_image_buttons import StepImageButtons
 from quatviz.ui.widgets.basic_widgets import STRETCH, as_widget, label, paragraph, row
 from quatviz.ui.widgets.buttons import Button, MenuButton, SegmentedControl, Toggle
@@ -45,7 +42,6 @@ _WITHIN_HELP = (
     "For an angle, the tolerance is in degrees, and is 0.5 if empty."
 )
 _SLIDER_HELP = "This names the sketch’s slider for what it changes. In expressions, t still runs from 0 to 1."
-_BULLET = re.compile(r"^[-*•]\s+")
 _MACROS_EXAMPLE = (
     "For every formula of the lesson. Type or paste lines such as these:\n"
     "\\newcommand{\\R}{\\mathbb{R}}\n\\newcommand{\\conj}[1]{#1^*}\n\\DeclareMathOperator{\\slerp}{slerp}"
@@ -55,7 +51,6 @@ _READING_EXAMPLE = (
     "What you would say to a student who studies alone. It may hold $formulas$, **bold**, *italic* and lists.\n"
     "An empty line starts a paragraph. What follows a line of --- waits for the answer or the solution."
 )
-_BEFORE_THE_REASON = re.compile(r"(?<!\\)%")
 _WITH_LIVE_VALUES = ("Caption", "Slide", "Lines", "Question", "Task", "Reading", "Notes")
 
 
@@ -72,48 +67,6 @@ def _preview(state: State) -> list[Piece]:
     caption = state.step.caption[: step_keys.MAX_CAPTION] if state.step else ""
     found = filled_pieces(caption, state)
     return [] if found == [Piece(caption)] else found
-
-
-def _line_text(line: DerivationLine) -> str:
-    return f"{line.formula}  % {line.why}" if line.why else line.formula
-
-
-def _lines(_step: Step, text: str, given: str) -> Changes:
-    parts = (_BEFORE_THE_REASON.split(line, maxsplit=1) for line in text.splitlines() if line.strip())
-    tables = [dict(zip(DerivationLine._fields, map(str.strip, each), strict=False)) for each in parts]
-    for number, table in enumerate(tables, 1):
-        try:
-            step_keys.lines_of([table])
-        except BadKey as error:
-            place = f"the reason in line {number} is" if error.key.endswith(".why") else f"line {number}:"
-            raise RotationError(f"{place} {error.problem}") from None
-    return {"lines": step_keys.lines_of(tables), "given": _given(given)}
-
-
-def _given(text: str) -> int | None:
-    return whole_number_of(text, 0, step_keys.MAX_GIVEN) if text else None
-
-
-def _given_text(step: Step) -> str:
-    return "" if step.given is None else str(step.given)
-
-
-def _slide(_step: Step, heading: str, text: str, given: str) -> Changes:
-    """A bullet that was typed or pasted before a point is dropped, since the slide draws its own."""
-    typed = (line.strip().replace(LINE_BREAK, "\n") for line in text.split("\n"))
-    points = [_BULLET.sub("", point) for point in typed if point]
-    if len(heading) > step_keys.MAX_HEADING:
-        raise RotationError(f"a heading may have {step_keys.MAX_HEADING} characters")
-    if len(points) > step_keys.MAX_POINTS:
-        raise RotationError(f"a step may have {step_keys.MAX_POINTS} points. Move the others to a new step")
-    for number, point in enumerate(points, 1):
-        if len(point) > step_keys.MAX_POINT:
-            raise RotationError(f"point {number} is longer than the limit of {step_keys.MAX_POINT} characters")
-    return {"heading": heading.strip(), "points": step_keys.points_of(points), "given": _given(given)}
-
-
-def _slide_texts(step: Step) -> tuple[str, ...]:
-    return step.heading, "\n".join(point.replace("\n", LINE_BREAK) for point in step.points), _given_text(step)
 
 
 def _has_a_sketchs_slider(state: State) -> bool:
@@ -140,79 +93,13 @@ def _note_on(step: Step | None, macros: Macros) -> str:
     return f"Not applied yet, under {draft.page}: {draft.problem}."
 
 
-class _Form(QObject):
-    """Binds the fields of one page to some keys of the open step. Text that is not valid is kept as a draft."""
-
-    def __init__(
-        self,
-        panel: Panel,
-        page: str,
-        fields: Sequence[StepField],
-        texts: Callable[[Step], tuple[str, ...]],
-        changes: Callable[..., Changes],
-    ) -> None:
-        super().__init__(panel)
-        self._panel, self._page, self._fields, self._texts, self._changes = panel, page, fields, texts, changes
-        self._sent: object = None
-        for field in fields:
-            (field.textEdited if isinstance(field, TextField) else field.textChanged).connect(
-                partial(self._typed, field)
-            )
-        panel.watch(self._read, self._show)
-
-    def _read(self, state: State) -> tuple[int, tuple[str, ...]]:
-        if not (step := state.step):
-            return 0, ("",) * len(self._fields)
-        draft = next((draft for draft in step.drafts if draft.page == self._page), None)
-        written = self._written(state, step)
-        # A draft in the safety copy of an earlier release lacks the fields that were added since.
-        return state.step_index, draft.texts + written[len(draft.texts) :] if draft else written
-
-    def _written(self, _state: State, step: Step) -> tuple[str, ...]:
-        return self._texts(step)
-
-    def _edit_for(self, step: Step, texts: tuple[str, ...]) -> Edit:
-        return lesson_edits.change_step(**self._changes(step, *texts))
-
-    def _typed(self, field: StepField, _text: str = "") -> None:
-        if not (step := self._panel.context.state.step):
-            return
-        texts = tuple(each.text() for each in self._fields)
-        try:
-            edit = edits.combined(self._edit_for(step, texts), set_draft(self._page, None))
-        except RotationError as error:
-            problem = str(error.problem if isinstance(error, BadKey) else error)
-            edit = set_draft(self._page, Draft(self._page, texts, problem))
-        self._panel.send(edit, field.gesture)
-        self._sent = self._read(self._panel.context.state)
-
-    def _show(self, shown: tuple[int, tuple[str, ...]]) -> None:
-        if shown != self._sent:  # what was just typed stays as it was typed
-            self._sent = None
-            for field, text in zip(self._fields, shown[1], strict=True):
-                field.show_text(text)
-
-
-class _MacrosForm(_Form):
-    """Binds a field to the macros, which belong to the whole lesson. Only a draft of them is kept with the step."""
-
-    def __init__(self, panel: Panel, field: StepTextArea) -> None:
-        super().__init__(panel, "Macros", [field], lambda _: (), dict)
-
-    def _written(self, state: State, _step: Step) -> tuple[str, ...]:
-        return (state.macros.preamble,)
-
-    def _edit_for(self, _step: Step, texts: tuple[str, ...]) -> Edit:
-        return lesson_edits.set_macros(Macros.from_preamble(texts[0]))
-
-
 class StepPages(QWidget):
     """The tabbed pages that edit the open step's caption, slide, lines, question, task and notes."""
 
     def __init__(self, panel: Panel, controller: LessonController) -> None:
         super().__init__()
         self._panel, self._stack, self._problem = panel, QStackedWidget(), paragraph(ink="error")
-        self._form = partial(_Form, panel)
+        self._form = partial(StepForm, panel)
         panel.watch(
             lambda state: (state.step_index, state.step, state.macros),
             lambda shown: self._problem.setText(_note_on(*shown[1:])),
@@ -297,7 +184,7 @@ class StepPages(QWidget):
         heading = text_field("Heading", "Heading")
         points = ListArea("Points", "Points, one on each line, such as:  Three **angles** give $R$", _POINTS_HELP)
         given = text_field("Points shown on arriving", "1", 44)
-        self._form("Slide", [heading, points, given], _slide_texts, _slide)
+        self._form("Slide", [heading, points, given], slide_texts, slide_changes)
         image = StepImageButtons(self._panel, controller)
         options = _column(row(image), row(self._board_toggle(), STRETCH, label("Shown at first"), given))
         set_scaled(options.setFixedWidth, 330)
@@ -312,9 +199,9 @@ class StepPages(QWidget):
         given = text_field("Lines shown on arriving", "1", 44)
 
         def texts(step: Step) -> tuple[str, ...]:
-            return "\n".join(map(_line_text, step.lines)), _given_text(step)
+            return "\n".join(map(line_text, step.lines)), given_text(step)
 
-        self._form("Lines", [lines, given], texts, _lines)
+        self._form("Lines", [lines, given], texts, lines_changes)
         options = _column(row(self._board_toggle()), row(label("Shown at first"), STRETCH, given))
         set_scaled(options.setFixedWidth, 170)
         return as_widget(row(lines, options))
@@ -386,7 +273,7 @@ class StepPages(QWidget):
 
     def _macros_page(self) -> QWidget:
         macros = StepTextArea("Macros of the lesson", _MACROS_EXAMPLE)
-        _MacrosForm(self._panel, macros)
+        MacrosForm(self._panel, macros)
         return as_widget(row(macros))
 
     def _reading_page(self) -> QWidget:
