@@ -135,6 +135,7 @@ class InteractiveView(SceneView):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent) and self._annotates(event):
+            self._stop_pointing()
             return True
         if isinstance(event, QNativeGestureEvent) and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
             if not self._drag:

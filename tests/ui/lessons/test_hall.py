@@ -127,6 +127,9 @@ def test_the_pointer_brings_out_no_handles_but_can_still_turn_the_body(lecturer)
     lecturer.press("L")
     lecturer.point(x, y)
     assert lecturer.state.transient.hovered_area == "p-body"
+    lecturer.press("D")
+    lecturer.point(x + 1, y)
+    assert not lecturer.state.transient.hovered_area
 
 
 def test_a_notice_from_before_the_lecture_is_not_shown_to_the_hall(lecturer):
