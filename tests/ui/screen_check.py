@@ -17,6 +17,7 @@ from quatviz.scene.items import Label
 from quatviz.scene.rotation_rings import axis_name
 from quatviz.scene.tex import LIVE
 from quatviz.topics.common import body_noun
+from quatviz.ui.controls.parameter_widgets import ParameterPanel
 from quatviz.ui.lessons.presentation_panels import presented_caption
 from quatviz.ui.panels.misorientation_panel import MisorientationPanel
 from quatviz.ui.widgets.basic_widgets import Readout
@@ -66,6 +67,13 @@ class Screen:
 
     def named(self, kind, name):
         return next((widget for widget in self._by_name[name] if isinstance(widget, kind)), None)
+
+    def slider_of(self, parameter, name):
+        """A step may give its sketch's slider the name of another control, such as "Angle of Q"."""
+        cells = [cell for panel in self.all(ParameterPanel) for cell in panel.cell_of.items()]
+        of_others = [cell for key, cell in cells if key != parameter.key]
+        sliders = [widget for widget in self._by_name[name] if isinstance(widget, Slider)]
+        return next((slider for slider in sliders if not any(cell.isAncestorOf(slider) for cell in of_others)), None)
 
     def values(self, names):
         """Of a group of fields, unless it is not on show, or holds typing that was refused."""
@@ -222,7 +230,7 @@ def vector(screen, state):
 def controls(screen, state):
     for parameter in topics.of(state).controls.values():
         name = topics.control_title(parameter, state)
-        if isinstance(parameter, Range) and (slider := screen.named(Slider, name)):
+        if isinstance(parameter, Range) and (slider := screen.slider_of(parameter, name)):
             expected = np.clip(parameter.read(state), parameter.low, parameter.high)
             assert_allclose(
                 slider.value() * parameter.step, expected, 0, 0.51 * parameter.step, err_msg=parameter.title
