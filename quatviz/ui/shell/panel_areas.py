@@ -55,7 +55,7 @@ class SideArea(PanelArea):
     """A column beside the view, with a separator between its panels."""
 
     def __init__(self) -> None:
-        super().__init__("card")
+        super().__init__(style="")  # The window's own background is the colour of a card.
 
     def _column(self, panels: Sequence[Panel]) -> QVBoxLayout:
         column = QVBoxLayout()

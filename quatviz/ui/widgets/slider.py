@@ -159,28 +159,24 @@ class Slider(Rewordable, QSlider):
             event.ignore()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        (low, high), value = self._limits, self.value() * self._step
-        ink, parameter = colour(self._ink if self.isEnabled() else "faint"), QPointF(self.x_of(value), self._middle)
+        (low, high), x, y, radius = self._limits, self.x_of(self.value() * self._step), self._middle, px(6.4)
+        ink, knob = colour(self._ink if self.isEnabled() else "faint"), QPointF(x, y)
         with QPainter(self) as painter:
             self._backdrop.draw(painter, self, self._draw_track, self._ticks)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.fillRect(self._track(min(max(0, low), high), value), ink)
+            painter.fillRect(_track(self.x_of(min(max(0, low), high)), x, y), ink)
             for stop in self._stops:
-                painter.fillRect(QRectF(self.x_of(stop) - 0.75, self._middle - px(5), 1.5, 2 * px(5)), colour("muted"))
+                painter.fillRect(QRectF(self.x_of(stop) - 0.75, y - px(5), 1.5, 2 * px(5)), colour("muted"))
             if self.hasFocus() and self.focused_by_keyboard:
                 painter.setPen(QPen(colour("accent"), 1.5))
-                painter.drawEllipse(parameter, px(8.4), px(8.4))
+                painter.drawEllipse(knob, px(8.4), px(8.4))
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(ink)
-            painter.drawEllipse(parameter, px(6.4), px(6.4))
+            painter.drawEllipse(knob, radius, radius)
 
     @property
     def _middle(self) -> float:
         return (px(22) if self._ticks else self.height()) / 2
-
-    def _track(self, start: float, end: float) -> QRectF:
-        left, right = sorted((self.x_of(start), self.x_of(end)))
-        return QRectF(left, self._middle - px(4) / 2, right - left, px(4))
 
     def _draw_track(self, painter: QPainter) -> None:
         y = self._middle
@@ -192,4 +188,10 @@ class Slider(Rewordable, QSlider):
             painter.setPen(colour("muted"))
             painter.drawText(QPointF(min(max(x - width / 2, 0), self.width() - width), y + px(21)), text)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.fillRect(self._track(*self._limits), colour("line"))
+        painter.fillRect(_track(*map(self.x_of, self._limits), y), colour("line"))
+
+
+def _track(start_x: float, end_x: float, y: float) -> QRectF:
+    """Return the part of a slider's track between two pixels, which may be given in either order."""
+    thickness = px(4)
+    return QRectF(min(start_x, end_x), y - thickness / 2, abs(end_x - start_x), thickness)
