@@ -79,8 +79,10 @@ class RandomUser:
 
     def keep_the_first_state(self):
         """A pose that is kept from a source makes no undo step, so it could replace the first state for good."""
-        if self.window.services.is_connected and not self.user.store.can_undo:
-            self.user.store.mark()
+        if self.window.services.is_connected:
+            self.user.store.end_gesture()  # The pose would also enter the state from before the latest edit.
+            if not self.user.store.can_undo:
+                self.user.store.mark()
 
     def any(self, kind):
         usable = [widget for widget in self.user.visible(kind) if widget.isEnabled()]
