@@ -188,7 +188,8 @@ class Slider(Rewordable, QSlider):
             painter.setPen(colour("muted"))
             painter.drawText(QPointF(min(max(x - width / 2, 0), self.width() - width), y + px(21)), text)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.fillRect(_track(*map(self.x_of, self._limits), y), colour("line"))
+        low, high = self._limits
+        painter.fillRect(_track(self.x_of(low), self.x_of(high), y), colour("line"))
 
 
 def _track(start_x: float, end_x: float, y: float) -> QRectF:
